@@ -1,0 +1,1 @@
+export { buyinService } from './service';

@@ -1,0 +1,3 @@
+import { calendarDays, defineService, intake } from '@kessai/engine';
+
+export const buyinService = defineService({ name: 'buyin', intakes: [intake(calendarDays)], units: [] });

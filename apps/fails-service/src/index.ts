@@ -1,0 +1,1 @@
+export { failsService } from './service';

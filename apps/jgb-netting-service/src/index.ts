@@ -1,0 +1,1 @@
+export { jgbNettingService } from './service';

@@ -1,0 +1,18 @@
+export * from './inputs';
+export { decodeMessage, type JsonObject } from './inputs/decode';
+export type { DirectiveKind } from './inputs/directive';
+export * from './inputs/refusal';
+export { validateInput } from './inputs/validate';
+export * from './keys';
+export * from './limits';
+export * from './results';
+export type { Origin } from './results/operations';
+export {
+  CASH_OBLIGATION_KINDS,
+  isPenalty,
+  PAYMENT_KINDS,
+  type PaymentKind,
+  PENALTY_KINDS,
+} from './results/payment';
+export * from './topics';
+export * from './vocabulary';

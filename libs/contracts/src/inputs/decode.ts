@@ -1,0 +1,67 @@
+import { LIMITS } from '../limits';
+import { DIGITS_OF_A_DOUBLE } from './decimal-field';
+import { type Outcome, refuse } from './refusal';
+
+export type JsonObject = Record<string, unknown>;
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+const MAY_HOLD_A_RISKY_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE])/;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:[eE][+-]?\d+)?/g;
+
+function losesDigits(literal: string): boolean {
+  const digits = (literal.split(/[eE]/)[0] ?? '').replace(/[-.]/g, '');
+  const first = digits.search(/[1-9]/);
+  if (first < 0) return false;
+  let end = digits.length;
+  while (digits[end - 1] === '0') end -= 1;
+  const value = Number(literal);
+  if (value === 0) return true;
+  return end - first > DIGITS_OF_A_DOUBLE && !(Number.isSafeInteger(value) && String(value) === literal);
+}
+
+/** JSON.parse would round such a number in silence. As Infinity it is refused under its field's name. */
+function markLossyNumbers(json: string): string {
+  return json.replace(STRING_OR_NUMBER, (token) =>
+    !token.startsWith('"') && losesDigits(token) ? '1e999' : token,
+  );
+}
+
+function nestsDeeperThan(levels: number, value: object): boolean {
+  if (levels === 0) return true;
+  return Object.values(value).some(
+    (inner: unknown) => typeof inner === 'object' && inner !== null && nestsDeeperThan(levels - 1, inner),
+  );
+}
+
+/** Reads a message's bytes as one JSON object, without yet asking what it says. */
+export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
+  if (bytes.length > LIMITS.messageBytes) {
+    return refuse(
+      'too-large',
+      null,
+      `The message is over ${LIMITS.messageBytes} bytes. Send one fact in each.`,
+    );
+  }
+  let json: string;
+  try {
+    json = typeof bytes === 'string' ? bytes : utf8.decode(bytes);
+  } catch {
+    return refuse('not-utf8', null, 'The message is not UTF-8. Encode it as UTF-8 and send it again.');
+  }
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+    if (MAY_HOLD_A_RISKY_NUMBER.test(json)) value = JSON.parse(markLossyNumbers(json));
+  } catch (error) {
+    const cause = JSON.stringify((error as Error).message);
+    return refuse('not-json', null, `The message is not JSON: ${cause}. Send one JSON object.`);
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    return refuse('not-an-object', null, 'The message is not an object. Send one JSON object with a type.');
+  }
+  if (nestsDeeperThan(LIMITS.nesting, value)) {
+    return refuse('too-deep', null, `The message nests over ${LIMITS.nesting} levels. Send a flat object.`);
+  }
+  return { ok: true, value: value as JsonObject };
+}

@@ -1,0 +1,72 @@
+import type { z } from 'zod';
+import { joinKey } from '../keys';
+import { buyinOffer, buyinRequest, buyinWithdrawal } from './buyin';
+import { collateralHolding, collateralRatio, collateralRequirement } from './collateral';
+import { defineInput } from './define-input';
+import { directive } from './directive';
+import { instant } from './fields';
+import { jgbAgreement, jgbNotice, jgbTrade } from './jgb';
+import { calendarDay, price, referenceRate, tradingVolume } from './market';
+import { corporateEvent, instrument, participant } from './reference';
+import { deliverySlip, deliveryStatus, jgbStatus, waiver } from './settlement';
+
+const clock = defineInput({
+  type: 'clock',
+  topic: 'business-clock',
+  description: 'Moves business time, and promises that Kafka has acknowledged every input up to it.',
+  key: [],
+  fields: { time: instant },
+});
+
+export const INPUTS = {
+  'delivery-status': deliveryStatus,
+  'jgb-status': jgbStatus,
+  waiver,
+  'delivery-slip': deliverySlip,
+  'buyin-request': buyinRequest,
+  'buyin-withdrawal': buyinWithdrawal,
+  'buyin-offer': buyinOffer,
+  price,
+  'collateral-holding': collateralHolding,
+  'collateral-requirement': collateralRequirement,
+  'jgb-trade': jgbTrade,
+  'jgb-notice': jgbNotice,
+  instrument,
+  'corporate-event': corporateEvent,
+  participant,
+  'calendar-day': calendarDay,
+  'trading-volume': tradingVolume,
+  'reference-rate': referenceRate,
+  'jgb-agreement': jgbAgreement,
+  'collateral-ratio': collateralRatio,
+  directive,
+  clock,
+} as const;
+
+export type InputType = keyof typeof INPUTS;
+
+/** A validated input, with its defaults filled in and its decimals as canonical strings. */
+export type Input<Type extends InputType = InputType> = z.output<(typeof INPUTS)[Type]['schema']>;
+
+/** The fields that both a fact and its cancellation have. */
+export type KeyOf<Type extends InputType> = Pick<
+  Input<Type>,
+  (typeof INPUTS)[Type]['key'][number] & keyof Input<Type>
+>;
+
+export type Cancellation<Type extends InputType = InputType> = {
+  [Each in Type]: KeyOf<Each> & { type: Each; time?: string; cancelled: true };
+}[Type];
+
+export type InputMessage = Input | Cancellation;
+
+export function isInputType(type: unknown): type is InputType {
+  return typeof type === 'string' && Object.hasOwn(INPUTS, type);
+}
+
+/** The same for every version of a fact, and different for every other fact. */
+export function factKey(message: InputMessage): string {
+  const fields = message as unknown as Record<string, string | string[] | undefined>;
+  const key: readonly string[] = INPUTS[message.type].key;
+  return joinKey([message.type, ...key.flatMap((name) => fields[name] ?? '')]);
+}

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { decimal, wholeAboveZero, wholeFromZero } from './decimal-field';
+import { defineInput } from './define-input';
+import { date, flag, identifier, instant, listOf, oneOf, settlementDay, timeOfDay } from './fields';
+import { security } from './security-field';
+
+/** ¥100 trillion, which splits into 20,000 parts. */
+const MOST_FACE_YEN = 100_000_000_000_000n;
+
+export const jgbTrade = defineInput({
+  type: 'jgb-trade',
+  topic: 'jgb-trades',
+  description: 'One delivery of government bonds against funds.',
+  key: ['tradeId'],
+  fields: {
+    tradeId: identifier,
+    security,
+    deliverer: identifier,
+    receiver: identifier,
+    face: wholeAboveZero,
+    amount: wholeFromZero,
+    tradeDate: date,
+    settlementDate: settlementDay,
+    kind: oneOf(['outright', 'repo', 'lending', 'uncollateralised-lending']).default('outright'),
+    method: oneOf(['dvp', 'fop']).default('dvp'),
+    accountType: identifier.default('proprietary'),
+    bookEntry: flag.default(true),
+    receivedAt: instant.describe('when the details for matching were exchanged').optional(),
+    exemption: oneOf(['boj', 'government-fund', 'collateral']).optional(),
+    venue: oneOf(['otc', 'exchange']).default('otc'),
+  },
+  check: (trade) => {
+    if (trade.deliverer === trade.receiver) {
+      return { field: 'receiver', expected: 'a party other than the deliverer' };
+    }
+    if (trade.settlementDate < trade.tradeDate) {
+      return { field: 'settlementDate', expected: `a date on or after the trade date, ${trade.tradeDate}` };
+    }
+    return BigInt(trade.face) > MOST_FACE_YEN
+      ? { field: 'face', expected: `a face value of at most ${MOST_FACE_YEN} yen` }
+      : undefined;
+  },
+});
+
+const noticedNetting = z.object(
+  { security, tradeIds: listOf(identifier), face: decimal, amount: decimal },
+  { error: 'an object with security, tradeIds, face and amount' },
+);
+
+export const jgbNotice = defineInput({
+  type: 'jgb-notice',
+  topic: 'jgb-trades',
+  description: "One party's matching notice to the other, listing what it expects to net.",
+  key: ['from', 'to', 'settlementDate'],
+  fields: {
+    from: identifier,
+    to: identifier,
+    settlementDate: settlementDay,
+    nettings: listOf(noticedNetting),
+  },
+  check: (notice) =>
+    notice.from === notice.to ? { field: 'to', expected: 'a party other than the sender' } : undefined,
+});
+
+const TWO_PARTIES = 'a list of two different parties, such as ["A", "B"]';
+
+export const jgbAgreement = defineInput({
+  type: 'jgb-agreement',
+  topic: 'reference-data',
+  description: 'What two parties have agreed on netting and fails charges.',
+  key: ['parties'],
+  fields: {
+    parties: z
+      .array(identifier, { error: TWO_PARTIES })
+      .length(2, { error: TWO_PARTIES })
+      .refine(([first, second]) => first !== second, { error: TWO_PARTIES })
+      .overwrite((parties) => parties.toSorted())
+      .describe('in any order'),
+    scheme: oneOf(['none', 'pair-off', 'one-to-one', 'consolidated']),
+    netFop: oneOf(['no', 'separately', 'with-dvp']).default('no'),
+    netUncollateralised: flag.default(false),
+    deadline: timeOfDay.default('16:30'),
+    failsCharge: flag.default(false),
+    claimThreshold: wholeFromZero.prefault('0'),
+  },
+});

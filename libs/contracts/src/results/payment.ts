@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { date, defineResult, name, signedYen, yen } from './fields';
+
+/** The kinds published on `penalties`, which a waiver voids. */
+export const PENALTY_KINDS = [
+  'delay-compensation',
+  'delay-compensation-payout',
+  'delay-penalty',
+  'special-delay-penalty',
+  'jgb-fails-charge',
+] as const;
+
+/** The kinds published on `cash-obligations`. */
+export const CASH_OBLIGATION_KINDS = [
+  'fail-mark',
+  'fail-accrual-adjustment',
+  'coupon-equivalent',
+  'coupon-equivalent-payout',
+  'residual-shares',
+  'buyin-price-difference',
+  'buyin-sale-proceeds',
+  'buyin-delivery-payment',
+  'jgb-coupon-equivalent',
+  'jgb-redemption-equivalent',
+  'jgb-contract-amount',
+] as const;
+
+export const PAYMENT_KINDS = [...PENALTY_KINDS, ...CASH_OBLIGATION_KINDS] as const;
+export type PaymentKind = (typeof PAYMENT_KINDS)[number];
+
+export function isPenalty(kind: PaymentKind): boolean {
+  return (PENALTY_KINDS as readonly PaymentKind[]).includes(kind);
+}
+
+export const payment = defineResult('payment', 'An amount that one party owes another.', {
+  kind: z.enum(PAYMENT_KINDS),
+  payer: name,
+  payee: name,
+  security: name,
+  ref: name.describe('the obligation, trade or auction'),
+  amount: yen.describe('whole yen above zero; 0 when void'),
+  delta: signedYen.describe('the change from the last revision: the figure to book'),
+  postedOn: date.describe("the clock's date at this revision"),
+  inputs: z.record(z.string(), z.string()).describe('the figures that the amount rests on'),
+  formula: name.describe('the arithmetic, to redo on a calculator'),
+});

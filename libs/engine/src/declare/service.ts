@@ -1,0 +1,44 @@
+import { type Input, INPUTS, type InputTopic, type InputType, type KeyOf } from '@kessai/contracts';
+import type { Listing, Shelf } from './shelf';
+import type { Opening, UnitKind } from './unit';
+
+/** How a service takes in one type of input. */
+export interface Intake<Type extends InputType = InputType> {
+  readonly shelf: Shelf<Type>;
+  readonly listings?: readonly Listing<Type>[];
+  /** False for a fact of no use to the service, which is then not stored. */
+  keeps?(key: KeyOf<Type>): boolean;
+  /** The units that must exist because of this fact. Those that already read its address need no mention. */
+  opens?(fact: Input<Type>): readonly Opening[];
+}
+
+export function intake<Type extends InputType>(
+  shelf: Shelf<Type>,
+  options: Omit<Intake<NoInfer<Type>>, 'shelf'> = {},
+): Intake {
+  return { shelf, ...options } as unknown as Intake;
+}
+
+export interface Service {
+  /** As `kessai serve` names it. */
+  readonly name: string;
+  readonly intakes: ReadonlyMap<InputType, Intake>;
+  /**
+   * Due units are evaluated kind by kind in this order, and within a kind date by date. A unit therefore finds
+   * complete the notes of earlier kinds, and those of its own kind's earlier dates.
+   */
+  readonly units: readonly UnitKind[];
+  /** Its input topics, without the clock's. */
+  readonly topics: readonly InputTopic[];
+}
+
+export function defineService(declaration: {
+  name: string;
+  intakes: readonly Intake[];
+  units: readonly UnitKind[];
+}): Service {
+  const intakes = new Map(declaration.intakes.map((each) => [each.shelf.type, each]));
+  if (intakes.size < declaration.intakes.length) throw new Error(`${declaration.name} takes in a type twice`);
+  const topics = [...new Set([...intakes.keys()].map((type) => INPUTS[type].topic))];
+  return { name: declaration.name, intakes, units: declaration.units, topics };
+}

@@ -1,0 +1,92 @@
+import { type Draft, splitKey } from '@kessai/contracts';
+import { groupBy, type Instant } from '@kessai/rules';
+import type { Service } from '../declare/service';
+import type { Findings, Opening } from '../declare/unit';
+import { type Archive, ReadingRoom, type StoredNotes } from './reading-room';
+import { RecordingDesk } from './recording-desk';
+
+/** How many times a unit may find that what it has read leads it to read more. */
+const MOST_ROUNDS = 100;
+
+export interface Evaluation {
+  readonly unit: string;
+  /** The places whose change calls for another evaluation. */
+  readonly reads: ReadonlySet<string>;
+  /** The instant that calls for another evaluation; Infinity if none does. */
+  readonly wakeAt: Instant;
+  readonly results: readonly Draft[];
+  readonly notes: readonly StoredNotes[];
+  readonly opens: readonly Opening[];
+  /** Set if the unit threw. It then states nothing, and what it stated before stays. */
+  readonly failure?: Error;
+}
+
+function attempt(service: Service, unit: string, desk: RecordingDesk): Findings | Error {
+  const [name, date = '', ...subject] = splitKey(unit);
+  const kind = service.units.find((candidate) => candidate.name === name);
+  if (!kind) return new Error(`${service.name} has no kind of unit named ${name}`);
+  try {
+    return desk.hasReached(kind.opensAt(date)) ? kind.evaluate(desk, date, ...subject) : {};
+  } catch (error) {
+    return error instanceof Error ? error : new Error(String(error));
+  }
+}
+
+/** Several services publish on `alerts`, and may raise the same one. */
+export function ownAlert(service: Service, draft: Draft<'alert'>): Draft<'alert'> {
+  return { ...draft, id: `alert/${service.name}/${draft.id}` };
+}
+
+function conclude(
+  service: Service,
+  unit: string,
+  desk: RecordingDesk,
+  outcome: Findings | Error,
+): Evaluation {
+  const { reads, wakeAt } = desk;
+  if (outcome instanceof Error)
+    return { unit, reads, wakeAt, results: [], notes: [], opens: [], failure: outcome };
+  const results = (outcome.results ?? []).map((draft) =>
+    draft.type === 'alert' ? ownAlert(service, draft) : draft,
+  );
+  const notes = [...groupBy(outcome.notes ?? [], ({ place }) => place)].map(([place, group]) => ({
+    place,
+    unit,
+    body: JSON.stringify(group.map(({ value }) => value)),
+  }));
+  return { unit, reads, wakeAt, results, notes, opens: outcome.opens ?? [] };
+}
+
+/**
+ * Evaluates a batch in rounds: every unit runs, all that they asked for is fetched in bulk, and those that
+ * guessed wrong run again. `pause` is awaited between units, so that a caller can keep its event loop alive.
+ */
+export async function evaluateUnits(
+  service: Service,
+  units: readonly string[],
+  context: { archive: Archive; clock: Instant; pause?: () => Promise<void> | undefined },
+): Promise<Evaluation[]> {
+  const room = new ReadingRoom(context.archive, context.clock);
+  const evaluations = new Map<string, Evaluation>();
+  for (let round = 1, waiting = units; waiting.length > 0; round += 1) {
+    const attempts: { unit: string; desk: RecordingDesk; outcome: Findings | Error }[] = [];
+    for (const unit of waiting) {
+      const desk = new RecordingDesk(room);
+      attempts.push({ unit, desk, outcome: attempt(service, unit, desk) });
+      const pause = context.pause?.();
+      if (pause) await pause;
+    }
+    await room.fetchRequested();
+    for (const { unit, desk, outcome } of attempts) {
+      if (desk.guessedRight()) evaluations.set(unit, conclude(service, unit, desk, outcome));
+      else if (round === MOST_ROUNDS) {
+        evaluations.set(
+          unit,
+          conclude(service, unit, desk, new Error(`still reading after ${round} rounds`)),
+        );
+      }
+    }
+    waiting = waiting.filter((unit) => !evaluations.has(unit));
+  }
+  return units.flatMap((unit) => evaluations.get(unit) ?? []);
+}

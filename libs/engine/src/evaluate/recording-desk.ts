@@ -1,0 +1,51 @@
+import type { Input, InputType } from '@kessai/contracts';
+import type { Instant } from '@kessai/rules';
+import { type Address, type Board, type Listing, placeName, type Shelf } from '../declare/shelf';
+import type { Desk } from '../declare/unit';
+import type { Facts } from '../facts/facts';
+import { type Contents, NOTHING, type ReadingRoom, type Section } from './reading-room';
+
+/** A desk for one attempt at one unit, which records what the unit depends on. */
+export class RecordingDesk implements Desk {
+  readonly reads = new Set<string>();
+  /** The earliest instant at which the clock alone changes an answer. */
+  wakeAt: Instant = Infinity;
+  private readonly guessedEmpty: string[] = [];
+
+  constructor(private readonly room: ReadingRoom) {}
+
+  read<Type extends InputType>(shelf: Shelf<Type>, ...address: Address): Facts<Input<Type>> {
+    return this.open('shelves', placeName(shelf.type, address)).facts as Facts<Input<Type>>;
+  }
+
+  list<Type extends InputType>(listing: Listing<Type>, ...address: Address): Facts<Input<Type>> {
+    return this.open('listings', placeName(listing.name, address)).facts as Facts<Input<Type>>;
+  }
+
+  notes<Value>(board: Board<Value>, ...address: Address): readonly Value[] {
+    return this.open('boards', placeName(board.name, address)).notes as readonly Value[];
+  }
+
+  hasReached(instant: Instant): boolean {
+    if (instant <= this.room.clock) return true;
+    this.wakeAt = Math.min(this.wakeAt, instant);
+    return false;
+  }
+
+  /** Once the room has fetched: whether every place that was read before it was loaded is indeed empty. */
+  guessedRight(): boolean {
+    return this.guessedEmpty.every((place) => this.room.peek(place) === NOTHING);
+  }
+
+  private open(section: Section, place: string): Contents {
+    this.reads.add(place);
+    const contents = this.room.peek(place);
+    if (!contents) {
+      this.room.request(place, section);
+      this.guessedEmpty.push(place);
+      return NOTHING;
+    }
+    this.wakeAt = Math.min(this.wakeAt, contents.changesAt);
+    return contents;
+  }
+}

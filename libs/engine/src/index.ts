@@ -1,0 +1,11 @@
+export * from './declare/reference';
+export * from './declare/service';
+export * from './declare/shelf';
+export * from './declare/unit';
+export * from './evaluate/evaluate-units';
+export type { Archive, StoredNotes } from './evaluate/reading-room';
+export * from './evaluate/reconcile';
+export * from './evaluate/revise';
+export * from './facts/facts';
+export * from './facts/filing';
+export * from './facts/histories';

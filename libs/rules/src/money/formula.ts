@@ -1,0 +1,13 @@
+import { cut, decimal, type Figure, grouped } from './decimal';
+
+const PLACES_SHOWN = 4;
+
+/** The end of a formula: `= 1,000`, or `= 996.2, cut to 996`, or `= 307,458.143…, cut to 307,458`. */
+export function equalsCut(dividend: Figure, divisor: Figure = 1, places = 0): string {
+  const isExact = (quotient: Figure): boolean =>
+    decimal(quotient).times(decimal(divisor)).eq(decimal(dividend));
+  const result = cut(dividend, divisor, places);
+  if (isExact(result)) return `= ${grouped(result)}`;
+  const longer = cut(dividend, divisor, places + PLACES_SHOWN);
+  return `= ${grouped(longer)}${isExact(longer) ? '' : '…'}, cut to ${grouped(result)}`;
+}
