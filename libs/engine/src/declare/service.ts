@@ -16,7 +16,7 @@ export function intake<Type extends InputType>(
   shelf: Shelf<Type>,
   options: Omit<Intake<NoInfer<Type>>, 'shelf'> = {},
 ): Intake {
-  return { shelf, ...options } as unknown as Intake;
+  return { shelf, ...options };
 }
 
 export interface Service {

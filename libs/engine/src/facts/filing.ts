@@ -29,7 +29,7 @@ export function justAfter(clock: Instant): Instant {
 export function file(intake: Intake, message: InputMessage, clock: Instant): Filing | undefined {
   const key = message as KeyOf<typeof message.type>;
   if (intake.keeps?.(key) === false) return undefined;
-  const fact = message.cancelled ? undefined : (message as Input);
+  const fact = message.cancelled ? undefined : message;
   const listedAt: string[] = [];
   for (const listing of intake.listings ?? []) {
     const address = fact && listing.addressOf(fact);

@@ -8,7 +8,7 @@ interface Arrival {
 }
 
 function versionOf({ knownFrom, message }: Arrival): Version<Input> {
-  return { knownFrom, fact: message.cancelled ? undefined : (message as Input) };
+  return { knownFrom, fact: message.cancelled ? undefined : message };
 }
 
 /**
