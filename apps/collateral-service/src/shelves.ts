@@ -1,0 +1,47 @@
+import {
+  corporateEvents,
+  defineListing,
+  defineShelf,
+  type Desk,
+  instruments,
+  prices,
+  readDirective,
+  tradingVolumes,
+} from '@kessai/engine';
+import { collateral, rankingHalfYear } from '@kessai/rules';
+
+export const holdings = defineShelf('collateral-holding', (key) => [key.participant, key.purpose, key.date]);
+export const requirements = defineShelf('collateral-requirement', (key) => [
+  key.participant,
+  key.purpose,
+  key.date,
+]);
+export const ratios = defineShelf('collateral-ratio', ({ purpose, kind }) => [purpose, kind]);
+
+export const sharesByIssuer = defineListing('shares-by-issuer', instruments, ({ issuer, kind }) =>
+  issuer !== undefined && collateral.reachesIssuersBonds(kind) ? [issuer] : undefined,
+);
+
+/** Read only for a directive that names no security. */
+export const allInstruments = defineListing('all-instruments', instruments, () => []);
+
+/** Substitute prices and holdings are worked out from this one view, so the two always agree. */
+export function readSecurity(
+  desk: Desk,
+  security: string,
+  day: collateral.DepositDay,
+): collateral.SecurityFacts {
+  return {
+    security,
+    instrument: desk.read(instruments, security).current[0],
+    events: desk.read(corporateEvents, security).current,
+    prices: desk.read(prices, security, day.priceDate).current,
+    directive: readDirective(desk, 'substitute-price', day.date, security),
+    volumes: () => desk.read(tradingVolumes, security, rankingHalfYear(day.priceDate)).current,
+    issuesOf: (issuer) =>
+      desk.list(sharesByIssuer, issuer).current.map((instrument) => ({
+        instrument,
+        events: desk.read(corporateEvents, instrument.security).current,
+      })),
+  };
+}

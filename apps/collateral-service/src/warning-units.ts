@@ -1,0 +1,35 @@
+import type { InstrumentKind, Purpose } from '@kessai/contracts';
+import { defineBoard, defineUnit, readCalendar } from '@kessai/engine';
+import { collateral, type IsoDate } from '@kessai/rules';
+import { atOnce } from './at-once';
+import { ratios } from './shelves';
+
+type Held = [participant: string, purpose: Purpose, security: string];
+
+/** A note for each of the coming deposit days on which a security with an exclusion is held. */
+export const exclusionsHeld = defineBoard<collateral.Exclusion, [eventDate: IsoDate, ...Held]>(
+  'exclusions-held',
+);
+
+/** A unit of its own, so that one alert stands while the deposit days pass. */
+export const holderWarning = defineUnit<Held>({
+  name: 'holder-warning',
+  opensAt: atOnce,
+  evaluate: (desk, eventDate, participant, purpose, security) => {
+    const [exclusion] = desk.notes(exclusionsHeld, eventDate, participant, purpose, security);
+    if (!exclusion) return {};
+    const holder = { participant, purpose, security };
+    const calendar = readCalendar(desk);
+    return { results: collateral.holderWarning(holder, exclusion, calendar, (at) => desk.hasReached(at)) };
+  },
+});
+
+/** A ratio that was sent for one of the Exchange's purposes. */
+export const strayRatio = defineUnit<[purpose: Purpose, kind: InstrumentKind]>({
+  name: 'stray-ratio',
+  opensAt: atOnce,
+  evaluate: (desk, date, purpose, kind) => {
+    const ratio = desk.read(ratios, purpose, kind).current.find((each) => each.date === date);
+    return ratio ? { results: [collateral.ratioForExchange(ratio)] } : {};
+  },
+});

@@ -1,0 +1,41 @@
+import type { Input } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
+import { compareText } from '../common/collections';
+import { decimal, product } from '../money/decimal';
+
+type Ratio = Input<'collateral-ratio'>;
+
+const MONTHS_IN_A_YEAR = 12;
+
+/** A month that has begun counts whole, so a year ends on the anniversary, whatever the leap days. */
+function monthsBetween(from: IsoDate, to: IsoDate): number {
+  const monthNumber = (date: IsoDate): number =>
+    Number(date.slice(0, 4)) * MONTHS_IN_A_YEAR + Number(date.slice(5, 7));
+  return monthNumber(to) - monthNumber(from) + (to.slice(8) > from.slice(8) ? 1 : 0);
+}
+
+function fits({ maxYears }: Ratio, date: IsoDate, maturityDate: IsoDate | undefined): boolean {
+  if (maxYears === undefined) return true;
+  if (maturityDate === undefined) return false;
+  return product(maxYears, MONTHS_IN_A_YEAR).gte(monthsBetween(date, maturityDate));
+}
+
+function narrowestFirst({ maxYears: first }: Ratio, { maxYears: second }: Ratio): number {
+  if (first === second) return 0;
+  if (first === undefined) return 1;
+  return second === undefined ? -1 : decimal(first).comparedTo(second);
+}
+
+/**
+ * Business Rules 16(4), 52(3) and 70(3) leave the ratio to JSCC. Of those sent for one purpose and kind, it is
+ * the latest in force for the narrowest band that the time to maturity fits.
+ */
+export function jsccRatio(
+  ratios: readonly Ratio[],
+  date: IsoDate,
+  maturityDate: IsoDate | undefined,
+): string | undefined {
+  return ratios
+    .filter((ratio) => ratio.date <= date && fits(ratio, date, maturityDate))
+    .sort((first, second) => narrowestFirst(first, second) || compareText(second.date, first.date))[0]?.ratio;
+}
