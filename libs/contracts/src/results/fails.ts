@@ -3,39 +3,52 @@ import { SIDES } from '../vocabulary';
 import { date, decimal, defineResult, name, signedYen, yen } from './fields';
 
 export const failPosition = defineResult('fail-position', 'A fail on one day, and what lies ahead of it.', {
-  ref: name,
+  ref: name.describe('the obligation'),
   participant: name,
   side: z.enum(SIDES),
   security: name,
-  settlementDate: date,
-  unsettled: decimal,
+  settlementDate: date.describe('the original settlement day'),
+  unsettled: decimal.describe("the quantity failing after the day's cut-off"),
   age: z.int().describe('business days since the settlement day'),
-  penaltyFrom: date,
-  buyinRequestFrom: date,
-  buyinExecutionFrom: date,
-  nextRecordDate: date.nullable(),
+  penaltyFrom: date.describe('the first day of the delay penalty'),
+  buyinRequestFrom: date.describe('the first day on which the fail is old enough for a buy-in request'),
+  buyinExecutionFrom: date.describe('the first day on which a request of that day can be executed'),
+  nextRecordDate: date
+    .nullable()
+    .describe('the next record date, moved back to a business day; null if none is known within 92 days'),
   nextDayCost: yen
     .nullable()
-    .describe("what one more day would cost a deliverer, or earn a receiver, at today's price"),
+    .describe(
+      "what failing on the next business day would cost a deliverer, or earn a receiver, at today's price; " +
+        'null while that price or the instrument is missing',
+    ),
 });
 
 export const rightsNotice = defineResult('rights-notice', 'Who owes whom the rights lost to a fail.', {
   security: name,
-  deliverer: name,
-  receiver: name,
+  deliverer: name.describe('UNASSIGNED if no failing delivery is left to pair'),
+  receiver: name.describe('UNASSIGNED if no failing receipt is left to pair'),
+  delivererRef: name.nullable().describe("the deliverer's obligation"),
+  receiverRef: name.nullable().describe("the receiver's obligation"),
   quantity: decimal,
-  writtenPromise: z.boolean(),
+  writtenPromise: z.boolean().describe('the deliverer owes the written promise of Art. 5(1)'),
 });
 
-export const deliverySlipStatus = defineResult('delivery-slip-status', 'When a delivery slip is due back.', {
-  slipId: name,
-  security: name,
-  deliverer: name,
-  receiver: name,
-  quantity: decimal,
-  dueDate: date,
-  status: z.enum(['open', 'returned', 'overdue']),
-});
+export const deliverySlipStatus = defineResult(
+  'delivery-slip-status',
+  'When a delivery slip is due back. Dated the day of its issue.',
+  {
+    slipId: name,
+    security: name,
+    deliverer: name,
+    receiver: name,
+    quantity: decimal,
+    dueDate: date,
+    listedDay: date.nullable().describe('the Business Rules 64(3) day that brought the due date forward'),
+    status: z.enum(['open', 'returned', 'overdue']),
+    returnedDate: date.nullable(),
+  },
+);
 
 export const dailyStatement = defineResult(
   'daily-statement',
@@ -43,7 +56,10 @@ export const dailyStatement = defineResult(
   {
     participant: name,
     totals: z.record(z.string(), signedYen).describe('by kind of payment, receipts positive'),
-    net: signedYen,
-    dvpLimitAdjustment: signedYen,
+    net: signedYen.describe('the sum of the totals'),
+    dvpLimitAdjustment: signedYen.describe(
+      'marks, accrual adjustments and coupon equivalents, receipts positive',
+    ),
+    complete: z.boolean().describe('false while an amount of the day waits for a price or an instrument'),
   },
 );

@@ -1,1 +1,10 @@
-export {};
+export { assess } from './assess';
+export { type Carry, defer } from './deferral';
+export type { Reference } from './fail-day';
+export { type Gap, gapAlert, instrumentGaps } from './missing-data';
+export { residualShares } from './residual-shares';
+export { type Claim, rightsClaim, rightsNotices } from './rights';
+export { slipResults } from './slips';
+export { dailyStatement, entriesOf, type Entry } from './statement';
+export { isFailing, reviewStatuses, type Status } from './statuses';
+export { calendarEndAlert, EVENT_REACH_DAYS, resultsDueAt } from './timetable';

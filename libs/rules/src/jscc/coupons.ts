@@ -52,7 +52,9 @@ export function accruedPerUnit(instrument: Instrument, calendar: Calendar, date:
   if (!isInterestBearingConvertible(instrument) || isCouponDay(instrument, calendar, date)) return ZERO;
   const lastCoupon = couponDatesAround(instrument, date).findLast((couponDate) => couponDate <= date);
   if (lastCoupon === undefined) return ZERO;
-  const days = daysBetween(lastCoupon, date);
+  // Interest stops at maturity, however long the delivery is put off.
+  const { maturityDate = date } = instrument;
+  const days = daysBetween(lastCoupon, maturityDate < date ? maturityDate : date);
   const perHundred = cut(product(instrument.couponRate ?? 0, days), 365, ACCRUAL_PLACES);
   return cut(product(perHundred, tradingUnit(instrument)), 100);
 }

@@ -1,7 +1,7 @@
 import type { Input } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import { daysBetween, type IsoDate } from '../calendar/dates';
-import { type Instrument, isBond } from '../market/instrument';
+import { bearsInterest, type Instrument, isBond } from '../market/instrument';
 import { isCouponEve } from './coupons';
 
 export type CorporateEvent = Input<'corporate-event'>;
@@ -28,7 +28,10 @@ const ITEM_BY_EVENT: Partial<Record<CorporateEvent['kind'], ListedItem>> = {
 const LONGEST_CLOSURE_DAYS = 31;
 
 /** The events whose 64(3) day is this date, once those on a holiday have moved back. */
-export function listedEventsOn({ events, calendar }: SecurityCalendar, date: IsoDate): CorporateEvent[] {
+export function listedEventsOn(
+  { events, calendar }: Omit<SecurityCalendar, 'instrument'>,
+  date: IsoDate,
+): CorporateEvent[] {
   return events.filter(
     (event) =>
       ITEM_BY_EVENT[event.kind] !== undefined &&
@@ -38,11 +41,22 @@ export function listedEventsOn({ events, calendar }: SecurityCalendar, date: Iso
   );
 }
 
-/** The items of 64(3) under which a date is listed. Item (4) covers every bond but government bonds. */
+/** Item (4) lists the eve of a coupon for every interest-bearing bond but government bonds. */
+export function hasListedCoupons(instrument: Instrument): boolean {
+  return isBond(instrument.kind) && instrument.kind !== 'government-bond' && bearsInterest(instrument);
+}
+
+/** The items of 64(3) under which a date is listed. */
 export function listedItemsOn(security: SecurityCalendar, date: IsoDate): Set<ListedItem> {
   const { instrument, calendar } = security;
   const items = new Set(listedEventsOn(security, date).flatMap(({ kind }) => ITEM_BY_EVENT[kind] ?? []));
-  const hasItemFour = isBond(instrument.kind) && instrument.kind !== 'government-bond';
-  if (hasItemFour && isCouponEve(instrument, calendar, date)) items.add(4);
+  if (hasListedCoupons(instrument) && isCouponEve(instrument, calendar, date)) items.add(4);
   return items;
+}
+
+/** A day of item (2) or (3): the eve of a change of terms, or the last day to put the bond. */
+export function isTermsOrPutDay(security: Omit<SecurityCalendar, 'instrument'>, date: IsoDate): boolean {
+  return listedEventsOn(security, date).some(
+    ({ kind }) => kind === 'terms-change-eve' || kind === 'put-deadline',
+  );
 }

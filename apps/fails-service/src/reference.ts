@@ -1,0 +1,70 @@
+import { EXCHANGES } from '@kessai/contracts';
+import {
+  defineShelf,
+  type Desk,
+  instruments,
+  participants,
+  prices,
+  readCalendar,
+  readDirective,
+} from '@kessai/engine';
+import { addDays, type CorporateEvent, fails, type IsoDate } from '@kessai/rules';
+
+/** Quarters are numbered in one run across the years. */
+function quarterOf(date: IsoDate): number {
+  return Number(date.slice(0, 4)) * 4 + Math.floor((Number(date.slice(5, 7)) - 1) / 3);
+}
+
+/** By quarter, so that a new event wakes only the days near it. */
+export const eventsByQuarter = defineShelf('corporate-event', ({ security, date }) => [
+  security,
+  String(quarterOf(date)),
+]);
+
+/** A waiver of a government bond trade lands here too, where no obligation reads it. */
+export const waiversByDay = defineShelf('waiver', ({ ref, date }) => [ref, date]);
+
+function readEventsAround(desk: Desk, security: string, date: IsoDate): CorporateEvent[] {
+  const { back, ahead } = fails.EVENT_REACH_DAYS;
+  const last = quarterOf(addDays(date, ahead));
+  const events: CorporateEvent[] = [];
+  for (let quarter = quarterOf(addDays(date, -back)); quarter <= last; quarter += 1) {
+    events.push(...desk.read(eventsByQuarter, security, String(quarter)).current);
+  }
+  return events;
+}
+
+/** JSCC sets one price for an issue. If a feed gives it under several exchanges, Tokyo's comes first. */
+function readClearingPrice(desk: Desk, security: string, date: IsoDate): string | undefined {
+  return desk
+    .read(prices, security, date)
+    .current.toSorted(
+      (first, second) => EXCHANGES.indexOf(first.exchange) - EXCHANGES.indexOf(second.exchange),
+    )[0]?.value;
+}
+
+/** What decides a security's special days around a date. */
+export function readSecurity(
+  desk: Desk,
+  security: string,
+  date: IsoDate,
+): Pick<fails.Reference, 'instrument' | 'events' | 'calendar'> {
+  return {
+    instrument: desk.read(instruments, security).current[0],
+    events: readEventsAround(desk, security, date),
+    calendar: readCalendar(desk),
+  };
+}
+
+export function readReference(
+  desk: Desk,
+  { security, participant }: fails.Status,
+  date: IsoDate,
+): fails.Reference {
+  return {
+    ...readSecurity(desk, security, date),
+    priceOn: (day) => readClearingPrice(desk, security, day),
+    isEtfSpecial: () => desk.read(participants, participant).current[0]?.etfSpecial === true,
+    isDirectedNotToFail: (day) => readDirective(desk, 'no-fail', day, security) !== undefined,
+  };
+}

@@ -1,0 +1,22 @@
+import { defineBoard, defineUnit } from '@kessai/engine';
+import { fails, type IsoDate } from '@kessai/rules';
+import type { Posting } from './postings';
+
+const wanted = defineBoard<fails.Gap['code'], [security: string, date: IsoDate]>('wanted');
+
+/** What a security lacks for a day: one alert for each fact to send, however many obligations wait for it. */
+export const missingData = defineUnit<[security: string]>({
+  name: 'missing-data',
+  opensAt: fails.resultsDueAt,
+  evaluate(desk, date, security) {
+    const codes = [...new Set(desk.notes(wanted, security, date))];
+    return { results: codes.map((code) => fails.gapAlert({ type: 'gap', code, security, date })) };
+  },
+});
+
+export function toMissingData(gaps: readonly fails.Gap[]): Posting[] {
+  return gaps.map(({ code, security, date }) => ({
+    note: wanted.note([security, date], code),
+    reader: missingData.on(date, security),
+  }));
+}
