@@ -26,11 +26,13 @@ export function bearsInterest(instrument: Instrument): boolean {
 /** The coupon dates of the years `firstYear` to `lastYear`, in order, not moved for holidays. */
 export function couponDatesIn(instrument: Instrument, firstYear: number, lastYear: number): IsoDate[] {
   if (!bearsInterest(instrument)) return [];
-  const dates: IsoDate[] = [];
+  const dates = new Set<IsoDate>();
   for (let year = firstYear; year <= lastYear; year += 1) {
     for (const day of instrument.couponDates ?? []) {
-      dates.push(day === '02-29' ? lastOfMonth(`${year}-02-01`) : `${year}-${day}`);
+      dates.add(day === '02-29' ? lastOfMonth(`${year}-02-01`) : `${year}-${day}`);
     }
   }
-  return dates.filter((date) => instrument.maturityDate === undefined || date <= instrument.maturityDate);
+  return [...dates].filter(
+    (date) => instrument.maturityDate === undefined || date <= instrument.maturityDate,
+  );
 }
