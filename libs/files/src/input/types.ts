@@ -1,6 +1,7 @@
-import type { InputMessage, InputType, Refusal } from '@kessai/contracts';
+import type { InputMessage, InputType, PriceKind, Refusal } from '@kessai/contracts';
 
 export interface FileOrigin {
+  /** The path; for a workbook of several sheets, followed by the sheet's name in square brackets. */
   readonly file: string;
   readonly line: number;
   /** The heading or letter of the column at fault, in a table. */
@@ -12,12 +13,21 @@ export type FileRecord =
   | { readonly origin: FileOrigin; readonly message: InputMessage; readonly refusal?: undefined }
   | { readonly origin: FileOrigin; readonly refusal: Refusal; readonly original: Uint8Array };
 
+export const ENCODINGS = ['utf-8', 'shift_jis', 'euc-jp', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+
+export type Encoding = (typeof ENCODINGS)[number];
+
 export interface ReadOptions {
   /** The type of rows that do not give their own. */
   readonly type?: InputType;
+  /** The kind of prices whose row, heading and file name do not give one. */
+  readonly priceKind?: PriceKind;
+  /** The encoding of files that have no byte-order mark. By default it is found from their bytes. */
+  readonly encoding?: Encoding;
   /** Files and folders to pass over when reading a folder, such as the run's own output. */
   readonly exclude?: readonly string[];
   /** Something that the user should know and that refuses nothing: an unknown field, what a file's reader skipped. */
   onNotice?(notice: string): void;
+  /** Both counts are over all the files. */
   onProgress?(progress: { file: string; bytesRead: number; bytesInAll: number }): void;
 }

@@ -1,0 +1,67 @@
+import { INPUTS, type InputType } from '@kessai/contracts';
+import { z } from 'zod';
+import type { NumberForm } from './numbers';
+
+type Form =
+  | NumberForm
+  | 'date'
+  | 'instant'
+  | 'time-of-day'
+  | 'days-of-year'
+  | 'flag'
+  | 'choice'
+  | 'security'
+  | 'code'
+  | 'identifier'
+  | 'identifiers'
+  | 'text';
+
+/** What a table's reader needs to know of a field. It comes from the contract, so a new field needs no work here. */
+export interface Field {
+  readonly name: string;
+  readonly form: Form;
+  readonly required: boolean;
+  readonly choices: readonly string[];
+}
+
+const PERCENT_FIELDS = ['couponRate', 'rate', 'ratio', 'percent'];
+
+function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.BaseSchema): Form {
+  const accepts = (value: unknown): boolean => schema.safeParse(value).success;
+  if (name === 'security') return 'security';
+  if (PERCENT_FIELDS.includes(name)) return 'percent';
+  if (described.decimal) return accepts('1.5') ? 'decimal' : 'whole';
+  if (described.enum) return 'choice';
+  if (described.type === 'boolean') return 'flag';
+  if (described.type === 'array') return accepts(['03-20']) ? 'days-of-year' : 'identifiers';
+  if (described.format === 'date') return 'date';
+  if (described.format === 'date-time') return 'instant';
+  if (described.pattern) return accepts('16:30') ? 'time-of-day' : 'code';
+  return accepts('') ? 'text' : 'identifier';
+}
+
+const fieldsByType = new Map<InputType, ReadonlyMap<string, Field>>();
+
+/** A type's fields other than `type`, in the contract's order. */
+export function fieldsOf(type: InputType): ReadonlyMap<string, Field> {
+  const known = fieldsByType.get(type);
+  if (known) return known;
+  const fields = new Map<string, Field>();
+  for (const [name, schema] of Object.entries<z.ZodType>(INPUTS[type].schema.shape)) {
+    if (name === 'type') continue;
+    const described = z.toJSONSchema(schema, { io: 'input' });
+    fields.set(name, {
+      name,
+      form: formOf(name, schema, described),
+      required: !schema.safeParse(undefined).success,
+      choices: (described.enum ?? []).map(String),
+    });
+  }
+  fieldsByType.set(type, fields);
+  return fields;
+}
+
+export const INPUT_TYPES = Object.keys(INPUTS) as InputType[];
+
+/** A matching notice holds a list of objects, which no cell can. */
+export const FLAT_TYPES = INPUT_TYPES.filter((type) => type !== 'jgb-notice');

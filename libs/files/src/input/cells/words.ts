@@ -1,0 +1,72 @@
+/** Makes spellings equal that differ only in case, width, spacing or punctuation. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\u200b_.・:*?#"'/-]/g, '');
+}
+
+/** Turns `{ meaning: 'word word' }` into a look-up from each folded word. */
+export function byWord(wordsByMeaning: Readonly<Record<string, string>>): Map<string, string> {
+  return new Map(
+    Object.entries(wordsByMeaning).flatMap(([meaning, words]) =>
+      words.split(' ').map((word) => [fold(word), meaning] as const),
+    ),
+  );
+}
+
+export const FLAGS = byWord({
+  true: 'true t yes y 1 はい 有 あり 有り ○ 〇 可 該当',
+  false: 'false f no n 0 いいえ 無 なし 無し × 不可 否 非該当',
+});
+
+/** The usual Japanese for the contract's values. A field takes only those that mean one of its own. */
+export const SYNONYMS = byWord({
+  deliver: '渡方 渡し方 渡 渡し 引渡 deliverer',
+  receive: '受方 受け方 受 受け 受領 receiver',
+  own: '自己',
+  customer: '委託 顧客',
+  tokyo: '東証 東京 東京証券取引所 TSE',
+  osaka: '大証 大阪 OSE',
+  nagoya: '名証 名古屋 名古屋証券取引所',
+  fukuoka: '福証 福岡 福岡証券取引所',
+  sapporo: '札証 札幌 札幌証券取引所',
+  close: '終値',
+  'final-quote': '最終気配 最終気配値段',
+  'dvp-clearing': 'DVP清算値段 清算値段',
+  'jsda-average': '売買参考統計値 平均値',
+  'fund-price': '基準価額',
+  'index-ratio': '連動係数',
+  stock: '株式 株券 普通株式 内国株式',
+  'government-bond': '国債 国債証券 JGB',
+  'government-guaranteed-bond': '政府保証債 政保債',
+  'municipal-bond': '地方債',
+  'special-bond': '特殊債',
+  'corporate-bond': '社債',
+  'yen-foreign-bond': '円貨建外国債券 円建外債',
+  'convertible-bond': '転換社債 転換社債型新株予約権付社債 CB',
+  'exchangeable-bond': '交換社債',
+  'preferred-equity': '優先出資証券',
+  'investment-trust': '投資信託 投資信託受益証券',
+  'bond-investment-trust': '公社債投資信託',
+  'investment-security': '投資証券',
+  'participant-bond': '信認金',
+  'security-money': '取引参加者保証金',
+  'when-issued-margin': '発行日決済取引売買証拠金',
+  'clearing-fund': '清算基金',
+  'settlement-facilitation': '決済促進担保金',
+  outright: '売買 アウトライト',
+  repo: '現先',
+  lending: '貸借 現金担保付貸借',
+  'uncollateralised-lending': '無担保貸借 uncollateralized-lending',
+  otc: '店頭',
+  exchange: '取引所',
+  'pair-off': 'ペアオフ',
+  bank: '銀行',
+  'securities-firm': '証券会社',
+  'non-resident': '非居住者',
+  fund: 'ファンド',
+  'record-date': '基準日',
+  delisting: '上場廃止',
+  'reverse-split': '株式併合',
+});

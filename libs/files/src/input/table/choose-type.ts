@@ -1,0 +1,99 @@
+import { INPUTS, type InputType } from '@kessai/contracts';
+import { fieldsOf, FLAT_TYPES, INPUT_TYPES } from '../cells/fields';
+import { byWord, fold } from '../cells/words';
+import { type Reading, refused, type Refused } from '../reading';
+import { matchColumns, PRICE_HEADINGS } from './headings';
+
+const NAMES = new Map([
+  ...INPUT_TYPES.map((type) => [fold(type), type] as const),
+  ...byWord({
+    price: 'closes 終値 株価 時価',
+    instrument: 'securities 銘柄一覧 銘柄マスタ',
+    participant: '参加者',
+    'collateral-holding': 'holding',
+    'collateral-requirement': 'requirement',
+    'calendar-day': 'calendar',
+  }),
+]) as Map<string, InputType>;
+
+/** The type that a file's name holds, as in `2026-06 delivery_status`. The longest match counts. */
+export function typeNamedBy(titles: readonly string[]): InputType | undefined {
+  const longestFirst = [...NAMES].sort(([first], [second]) => second.length - first.length);
+  return titles.flatMap((title) => longestFirst.filter(([name]) => fold(title).includes(name)))[0]?.[1];
+}
+
+interface Fit {
+  readonly type: InputType;
+  readonly matched: number;
+  readonly missing: readonly string[];
+}
+
+function fitOf(type: InputType, folded: readonly string[], supplied: readonly string[]): Fit {
+  const columns = matchColumns(type, folded);
+  const priced = type === 'price' && folded.some((heading) => PRICE_HEADINGS.has(heading));
+  const given = [
+    ...columns.keys(),
+    ...(type === 'price' ? supplied : []),
+    ...(priced ? ['kind', 'value'] : []),
+  ];
+  const key: readonly string[] = INPUTS[type].key;
+  const missing = [...fieldsOf(type).values()]
+    .filter(({ name, required }) => required && !given.includes(name))
+    .map(({ name }) => name)
+    .filter((name) => !columns.has('cancelled') || key.includes(name));
+  return { type, matched: columns.size + (priced ? 2 : 0), missing };
+}
+
+function refuseMissing({ type, missing }: Fit, folded: readonly string[]): Refused {
+  const remedy =
+    type === 'price' && folded.some((heading) => /adj|調整/.test(heading)) && missing.includes('value')
+      ? 'Adjusted prices are never used: export the close as it was traded.'
+      : type === 'price' && missing.includes('kind')
+        ? 'Add what is missing; --price-kind can give the kind.'
+        : `Add what is missing; "kessai template ${type}" prints the header.`;
+  const message = `The header has no column for ${missing.join(', ')}, which ${type} needs. ${remedy}`;
+  return { refusal: { code: 'missing-column', field: missing[0] ?? null, message } };
+}
+
+/**
+ * The type of a table's rows: that of `--type`, else that of the file's name unless the header fits another better,
+ * else the one that the header fits best. `supplied` is the fields of a price that need no column.
+ */
+export function chooseType(
+  folded: readonly string[],
+  reading: Reading,
+  supplied: readonly string[],
+): InputType | Refused {
+  const fits = FLAT_TYPES.map((type) => fitOf(type, folded, supplied)).sort(
+    (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
+  );
+  const best = fits.filter(({ matched }) => matched === fits[0]?.matched);
+  const whole = best.filter(({ missing }) => missing.length === 0);
+
+  const asked = reading.options.type ?? typeNamedBy(reading.titles);
+  if (asked === 'jgb-notice') return NOT_FLAT;
+  const named = fits.find(({ type }) => type === asked);
+  if (named && (reading.options.type || best.includes(named))) {
+    if (named.missing.length === 0) return named.type;
+    if (reading.options.type || whole.length === 0) return refuseMissing(named, folded);
+  }
+
+  // One or two known headings among many, such as a participant and a name, do not say what a table is.
+  const headings = folded.filter((heading) => heading !== '').length;
+  const [first, second] = whole.filter(({ matched }) => matched >= 3 || matched === headings);
+  if (first && !second) return first.type;
+  const [nearest] = best;
+  if (!first && nearest && nearest.matched >= 2 && nearest.missing.length > 0)
+    return refuseMissing(nearest, folded);
+  const doubt =
+    first && second ? `fits both ${first.type} and ${second.type}` : 'does not say what the rows are';
+  return refused(
+    'unknown-type',
+    `The header ${doubt}. Add a type column, put the type in the file's name, or give --type.`,
+  );
+}
+
+export const NOT_FLAT = refused(
+  'not-flat',
+  'A jgb-notice holds a list of nettings, which a table cannot. Send it as JSON; "kessai template jgb-notice" prints one.',
+);

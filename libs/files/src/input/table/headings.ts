@@ -1,0 +1,111 @@
+import type { InputType, PriceKind } from '@kessai/contracts';
+import { fieldsOf, FLAT_TYPES } from '../cells/fields';
+import { byWord, fold } from '../cells/words';
+
+/** Other headings for a field. Where one heading means different fields, no type has both. */
+const ALIASES: Readonly<Record<string, string>> = {
+  type: 'message-type record-type メッセージ種別 データ種別',
+  security:
+    '銘柄コード コード 証券コード security-code code local-code issue-code stock-code ticker symbol ISIN ISINコード',
+  date: '日付 年月日 基準日 適用日 適用開始日 営業日 as-of-date business-date price-date',
+  time: '日時 時刻 受付時刻 受付日時 timestamp datetime',
+  participant: '参加者 参加者コード 清算参加者 清算参加者コード 取引参加者 participant-id participant-code',
+  obligationId: '債務ID 債務番号 決済番号 obligation',
+  tradeId: '取引ID 取引番号 約定ID 約定番号',
+  requestId: '請求ID 請求番号',
+  withdrawalId: '取下げID 取下げ番号',
+  offerId: '申込ID 申込番号',
+  slipId: '引渡票番号',
+  ref: '参照番号 reference',
+  side: '受渡区分 渡受区分 受渡方',
+  settlementDate: '受渡日 決済日 受渡期日 settle-date value-date',
+  tradeDate: '約定日 取引日',
+  requestDate: '請求日',
+  issueDate: '発行日 交付日',
+  returnedDate: '返還日',
+  unsettled: '未決済数量 未決済額面 未了数量 フェイル数量 残数量 unsettled-quantity',
+  quantity: '数量 株数 残高 預託数量 qty',
+  face: '額面 額面金額 数量 face-value quantity qty',
+  amount: '金額 受渡金額 決済金額 所要額 必要額',
+  price: '値段 価格 単価',
+  value: '値段 価格 単価 時価 株価 price',
+  deliverer: '渡方 渡し方',
+  receiver: '受方 受け方',
+  kind: '種類 種別 区分 取引種別 価格種別',
+  exchange: '取引所 市場',
+  purpose: '用途 目的 担保種別',
+  account: '自己委託区分 自己委託',
+  name: '銘柄名 銘柄名称 名称 名前 参加者名 会社名',
+  issuer: '発行体 発行者',
+  tradingUnit: '売買単位 単元株数',
+  couponRate: '利率 表面利率 クーポン coupon',
+  couponDates: '利払日',
+  maturityDate: '償還日 償還期日 満期日 maturity',
+  ratio: '掛目 代用掛目',
+  rate: '金利 参照レート 利率',
+  volume: '売買高 出来高',
+  reason: '理由',
+  parties: '当事者',
+  cancelled: '取消 取消フラグ canceled',
+};
+
+/** These may hold a name, or another day, so they count only where nothing better does. */
+const WEAK_ALIASES: Readonly<Record<string, string>> = { security: '銘柄', date: '取引日 trade-date' };
+
+/** A column of prices whose heading gives their kind. */
+export const PRICE_HEADINGS = byWord({
+  close: '終値 close closing-price close-price',
+  'final-quote': '最終気配 最終気配値段 final-quote',
+  'dvp-clearing': 'DVP清算値段 清算値段 dvp-clearing dvp-clearing-price',
+  'jsda-average': '売買参考統計値 平均値単価 jsda-average',
+  'fund-price': '基準価額 fund-price nav',
+  'index-ratio': '連動係数 index-ratio',
+}) as Map<string, PriceKind>;
+
+export const HOLIDAY_HEADING = fold('国民の祝日・休日月日');
+export const SEGMENT_HEADING = fold('市場・商品区分');
+
+/** Only units that leave a figure as it is: 額面(百万円) stays unknown. */
+const HARMLESS_NOTE = /[([](?:円|株|口|%|jpy|yen|shares|jst|必須|任意|required|optional|yyyymmdd)[)\]]$/;
+const LONGEST_HEADING = 100;
+
+export function foldHeading(heading: string): string {
+  return fold(heading.slice(0, LONGEST_HEADING)).replace(HARMLESS_NOTE, '');
+}
+
+const wordsOf = (aliases: string | undefined): string[] => aliases?.split(' ').map(fold) ?? [];
+
+/** A field's folded headings, best first. */
+function spellingsOf(field: string): string[][] {
+  return [[fold(field)], wordsOf(ALIASES[field]), wordsOf(WEAK_ALIASES[field])];
+}
+
+const spellings = new Map<string, string[][]>();
+
+/** The columns that best name a field: more than one means that the header is ambiguous. */
+export function columnsNaming(field: string, folded: readonly string[]): number[] {
+  if (!spellings.has(field)) spellings.set(field, spellingsOf(field));
+  for (const words of spellings.get(field) ?? []) {
+    const indexes = folded.flatMap((heading, index) => (words.includes(heading) ? [index] : []));
+    if (indexes.length > 0) return indexes;
+  }
+  return [];
+}
+
+/** For each of a type's fields that the header has, its columns. */
+export function matchColumns(type: InputType, folded: readonly string[]): Map<string, number[]> {
+  const matches = [...fieldsOf(type).keys()].map((field) => [field, columnsNaming(field, folded)] as const);
+  return new Map(matches.filter(([, indexes]) => indexes.length > 0));
+}
+
+let knownHeadings: Set<string> | undefined;
+
+export function countKnownHeadings(cells: readonly string[]): number {
+  const known = (knownHeadings ??= new Set([
+    ...['type', ...FLAT_TYPES.flatMap((type) => [...fieldsOf(type).keys()])].flatMap(spellingsOf).flat(),
+    ...PRICE_HEADINGS.keys(),
+    HOLIDAY_HEADING,
+    SEGMENT_HEADING,
+  ]));
+  return cells.filter((cell) => cell !== '' && known.has(foldHeading(cell))).length;
+}

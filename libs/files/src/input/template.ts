@@ -1,0 +1,84 @@
+import type { Input, InputType } from '@kessai/contracts';
+import { fieldsOf } from './cells/fields';
+
+type Sample<Type extends InputType> = Partial<Omit<Input<Type>, 'type'>>;
+
+const date = '2026-06-01';
+const time = '2026-06-04T14:00:00+09:00';
+const share = { participant: 'A', security: '7203' };
+const bond = { security: 'JP1103001A05', face: '5000000000', amount: '4990000000' };
+
+// No cell here begins with a zero or has twelve digits, which Excel would change on saving.
+const SAMPLES: { readonly [Type in InputType]: Sample<Type> } = {
+  'delivery-status': {
+    obligationId: 'D1',
+    date,
+    ...share,
+    side: 'deliver',
+    settlementDate: date,
+    unsettled: '1000',
+  },
+  'jgb-status': { tradeId: 'T1', date, unsettled: '5000000000' },
+  waiver: { ref: 'D1', date, reason: 'System failure at the depository' },
+  'delivery-slip': {
+    slipId: 'S1',
+    security: '7203',
+    deliverer: 'A',
+    receiver: 'B',
+    quantity: '1000',
+    issueDate: date,
+  },
+  'buyin-request': { requestId: 'R1', time, ...share, quantity: '1000' },
+  'buyin-withdrawal': { withdrawalId: 'W1', time, ...share, requestDate: '2026-06-03' },
+  'buyin-offer': {
+    offerId: 'O1',
+    time: '2026-06-09T15:45:00+09:00',
+    ...share,
+    quantity: '1000',
+    price: '2510',
+    account: 'own',
+  },
+  price: { security: '7203', date, kind: 'dvp-clearing', exchange: 'tokyo', value: '2500.5' },
+  'collateral-holding': { ...share, purpose: 'participant-bond', date, quantity: '1000' },
+  'collateral-requirement': { participant: 'A', purpose: 'participant-bond', date, amount: '3000000' },
+  'jgb-trade': {
+    tradeId: 'T1',
+    ...bond,
+    deliverer: 'A',
+    receiver: 'B',
+    tradeDate: '2026-05-29',
+    settlementDate: date,
+  },
+  'jgb-notice': {
+    from: 'A',
+    to: 'B',
+    settlementDate: date,
+    nettings: [{ ...bond, tradeIds: ['T1', 'T2'], face: '0', amount: '2000000' }],
+  },
+  instrument: {
+    security: bond.security,
+    kind: 'government-bond',
+    name: 'Sample JGB',
+    couponRate: '0.8',
+    couponDates: ['03-20', '09-20'],
+    maturityDate: '2034-03-20',
+  },
+  'corporate-event': { security: '7203', kind: 'record-date', date: '2026-09-30' },
+  participant: { participant: 'A', name: 'Sample Securities', category: 'securities-firm' },
+  'calendar-day': { date, open: true },
+  'trading-volume': { security: '7203', exchange: 'tokyo', half: '2026-H1', volume: '2500000000' },
+  'reference-rate': { date, rate: '0.5' },
+  'jgb-agreement': { parties: ['A', 'B'], scheme: 'pair-off', deadline: '16:30', failsCharge: true },
+  'collateral-ratio': { purpose: 'clearing-fund', kind: 'government-bond', date, maxYears: '5', ratio: '98' },
+  directive: { kind: 'offer-band', date, security: '7203', percent: '15' },
+  clock: { time },
+};
+
+/** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */
+export function templateFor(type: InputType): string {
+  if (type === 'jgb-notice') return `${JSON.stringify({ type, ...SAMPLES[type] })}\n`;
+  const sample = SAMPLES[type] as Record<string, string | boolean | string[] | undefined>;
+  const names = [...fieldsOf(type).keys()].filter((name) => type !== 'clock' || name !== 'cancelled');
+  const cells = names.map((name) => [sample[name] ?? ''].flat().join('|'));
+  return `${['type', ...names].join(',')}\n${[type, ...cells].join(',')}\n`;
+}
