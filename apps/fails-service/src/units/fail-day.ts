@@ -20,7 +20,7 @@ export const failDay: UnitKind<[obligationId: string]> = defineUnit({
     const notes = desk.notes(inbox, obligationId, date);
     const carriedIn = notes.find((note) => note.carry)?.carry;
     const status = notes.find((note) => note.status)?.status ?? carriedIn?.status;
-    // A settled status opens no day, so a day that was opened for some other reason must say nothing of it.
+    // The unit outlives the fail that opened it, which a correction may have taken away.
     if (!status || !(carriedIn || fails.isFailing(status))) return {};
     const calendarEnd = fails.calendarEndAlert(date, obligationId, 'fail');
     if (calendarEnd) return { results: [calendarEnd] };

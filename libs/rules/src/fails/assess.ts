@@ -15,6 +15,7 @@ interface Assessment {
 
 /** Everything that one obligation's day gives rise to on its own. */
 export function assess(fail: Fail, reference: Reference, { waived }: { waived: boolean }): Assessment {
+  if (fail.carried.isZero() && fail.unsettled.isZero()) return { payments: [], reports: [], gaps: [] };
   const { instrument } = reference;
   const day = instrument && failDay(fail, reference, instrument);
   const outcomes = [
