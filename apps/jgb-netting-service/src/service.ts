@@ -1,7 +1,46 @@
-import { calendarDays, defineService, intake } from '@kessai/engine';
+import {
+  calendarDays,
+  defineService,
+  instruments,
+  intake,
+  participants,
+  prices,
+  waivers,
+} from '@kessai/engine';
+import { jgb } from '@kessai/rules';
+import { claim } from './claims';
+import { confirmation } from './confirmation';
+import { fail, openFailDay, rateDay } from './fails';
+import { issueDay, netting, settlementDay } from './netting';
+import { agreements, notices, referenceRates, statuses, trades, tradesByPairDay } from './shelves';
 
 export const jgbNettingService = defineService({
   name: 'jgb-netting',
-  intakes: [intake(calendarDays)],
-  units: [],
+  intakes: [
+    intake(trades, {
+      listings: [tradesByPairDay],
+      opens: ({ settlementDate, security, deliverer, receiver }) => [
+        settlementDay.on(settlementDate),
+        issueDay.on(settlementDate, security),
+        netting.on(settlementDate, ...jgb.partiesOf(deliverer, receiver)),
+      ],
+    }),
+    intake(notices, {
+      opens: ({ settlementDate, from, to }) => [
+        settlementDay.on(settlementDate),
+        netting.on(settlementDate, ...jgb.partiesOf(from, to)),
+      ],
+    }),
+    intake(statuses, {
+      opens: ({ date, tradeId, unsettled }) => (unsettled === '0' ? [] : openFailDay(date, tradeId)),
+    }),
+    intake(prices, { keeps: ({ kind }) => kind === 'index-ratio' }),
+    intake(agreements),
+    intake(calendarDays),
+    intake(instruments),
+    intake(participants),
+    intake(referenceRates),
+    intake(waivers),
+  ],
+  units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim],
 });

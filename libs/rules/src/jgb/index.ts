@@ -1,1 +1,11 @@
-export {};
+export { unusableCodes } from './boj-net';
+export { monthlyClaim, type ResolvedFail } from './claim';
+export { paysOn } from './coupon-and-redemption';
+export { failDay, type OpenFail } from './fail-day';
+export { type DayRate, ratesCoveredBy } from './fails-charge';
+export { settlePairDay } from './fixing';
+export { instructionsOf } from './instruction';
+export { matchingNotice } from './matching-notice';
+export { atCalendarEnd, onClosedDay, type Status, unconfirmed, withoutTrade } from './statuses';
+export { MOST_DAYS_FROM_EVE, type Timetable, timetableOf } from './timetable';
+export { fallsOn, type Parties, partiesOf } from './trade';

@@ -1,0 +1,17 @@
+import { defineUnit, readCalendar } from '@kessai/engine';
+import { jgb, monthOf } from '@kessai/rules';
+import { dayEnd } from './day-end';
+import { agreements, claimableFails } from './shelves';
+
+/** One month's claim by one party on another. Its date is the month's last day, open or not. */
+export const claim = defineUnit<[payer: string, payee: string]>({
+  name: 'claim',
+  opensAt: (monthEnd) => dayEnd(`${monthOf(monthEnd)}-01`),
+  evaluate(desk, monthEnd, payer, payee) {
+    const calendar = readCalendar(desk);
+    if (!desk.hasReached(dayEnd(calendar.onOrBefore(monthEnd)))) return {};
+    const fails = desk.notes(claimableFails, monthEnd, payer, payee);
+    const [agreement] = desk.read(agreements, ...jgb.partiesOf(payer, payee)).current;
+    return { results: jgb.monthlyClaim({ monthEnd, payer, payee, fails, agreement, calendar }) };
+  },
+});

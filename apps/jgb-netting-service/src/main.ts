@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { jgbNettingService } from './service';
+
+void serve([jgbNettingService]);

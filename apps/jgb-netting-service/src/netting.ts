@@ -1,0 +1,72 @@
+import { defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
+import { addDays, type Instant, type IsoDate, jgb, tokyoTime } from '@kessai/rules';
+import { confirmation } from './confirmation';
+import { agreements, notices, payingIssues, timetables, tradesByPairDay, tradesDue } from './shelves';
+
+/** Before the eve, whatever the calendar says. */
+const beforeAnyEve = (settlementDate: IsoDate): Instant =>
+  tokyoTime(addDays(settlementDate, -jgb.MOST_DAYS_FROM_EVE), '00:00');
+
+/** Watches the calendar and the clock for all the pairs that settle on one day. */
+export const settlementDay = defineUnit<[]>({
+  name: 'settlement-day',
+  opensAt: beforeAnyEve,
+  evaluate(desk, date) {
+    const timetable = jgb.timetableOf(date, (instant) => readCalendar(desk, instant));
+    if (!desk.hasReached(timetable.publishAt)) return {};
+    return { notes: [timetables.note([date], timetable)], opens: [confirmation.on(date)] };
+  },
+});
+
+/** Reads an instrument once for all the pairs that trade it. */
+export const issueDay = defineUnit<[security: string]>({
+  name: 'issue-day',
+  opensAt: beforeAnyEve,
+  evaluate(desk, date, security) {
+    const [instrument] = desk.read(instruments, security).current;
+    const pays = instrument !== undefined && jgb.paysOn(instrument, readCalendar(desk), date);
+    return { notes: pays ? [payingIssues.note([date], security)] : [] };
+  },
+});
+
+/** One pair's instructions and matching notice for one settlement day. */
+export const netting = defineUnit<jgb.Parties>({
+  name: 'netting',
+  opensAt: beforeAnyEve,
+  evaluate(desk, settlementDate, ...parties) {
+    const timetableOn = (date: IsoDate): jgb.Timetable | undefined => desk.notes(timetables, date)[0];
+    const timetable = timetableOn(settlementDate);
+    if (!timetable) return {};
+
+    const day = { settlementDate, parties, timetable };
+    const trades = desk.list(tradesByPairDay, settlementDate, ...parties);
+    const [agreement = []] = desk.read(agreements, ...parties).histories;
+    const received = desk.read(notices, settlementDate, ...parties).histories;
+    const reference = {
+      participants: parties.flatMap((party) => desk.read(participants, party).current),
+      payingIssues: new Set(desk.notes(payingIssues, settlementDate)),
+    };
+
+    const { settlements, alerts } = jgb.settlePairDay({
+      ...day,
+      trades: trades.histories,
+      agreement,
+      timetableOn,
+    });
+    const instructions = jgb.instructionsOf(day, settlements, reference);
+    const hasReached = (instant: Instant): boolean => desk.hasReached(instant);
+    const tradeIds = trades.current.filter((trade) => jgb.fallsOn(trade, day)).map(({ tradeId }) => tradeId);
+    return {
+      results: [
+        ...instructions,
+        ...jgb.matchingNotice({ ...day, instructions, received, hasReached }),
+        ...alerts,
+        ...(instructions.length > 0 ? jgb.unusableCodes(day, reference.participants) : []),
+      ],
+      notes:
+        timetable.isOpen && tradeIds.length > 0
+          ? [tradesDue.note([settlementDate], { parties, tradeIds })]
+          : [],
+    };
+  },
+});

@@ -1,0 +1,148 @@
+import type { Draft, PaymentKind } from '@kessai/contracts';
+import type { Calendar } from '../calendar/calendar';
+import type { IsoDate } from '../calendar/dates';
+import { alert, payment } from '../common/drafts';
+import { bearsInterest, couponDatesIn, type Instrument } from '../market/instrument';
+import { cut, type Decimal, decimal, grouped, product } from '../money/decimal';
+import { equalsCut } from '../money/formula';
+import type { FailingDay } from './fails-charge';
+import { citeGuidelines } from './guidelines';
+
+export type IndexRatioOn = (date: IsoDate) => string | undefined;
+
+/** A sum that is paid on one day, on the face that was unsettled the business day before. */
+interface Sum {
+  readonly kind: PaymentKind;
+  readonly section: string;
+  readonly dividend: Decimal;
+  readonly divisor: Decimal;
+  readonly arithmetic: string;
+  readonly inputs: Record<string, string>;
+}
+
+/** The coupon dates after `after`, up to and including `until`. */
+export function couponsBetween(instrument: Instrument, after: IsoDate, until: IsoDate): IsoDate[] {
+  const yearOf = (date: IsoDate): number => Number(date.slice(0, 4));
+  return couponDatesIn(instrument, yearOf(after), yearOf(until)).filter((day) => day > after && day <= until);
+}
+
+/** Whether a coupon or the redemption is paid on a business day, having fallen due since the one before. */
+export function paysOn(instrument: Instrument, calendar: Calendar, date: IsoDate): boolean {
+  const eve = calendar.previous(date);
+  const { maturityDate } = instrument;
+  const matures = maturityDate !== undefined && maturityDate > eve && maturityDate <= date;
+  return matures || couponsBetween(instrument, eve, date).length > 0;
+}
+
+function pay({ trade, date, unsettled }: FailingDay, sum: Sum, payer = trade.deliverer): Draft[] {
+  return payment({
+    ...citeGuidelines(sum.section, date),
+    kind: sum.kind,
+    date,
+    payer,
+    payee: payer === trade.deliverer ? trade.receiver : trade.deliverer,
+    security: trade.security,
+    ref: trade.tradeId,
+    qualifiers: sum.inputs.couponDate === undefined ? [] : [sum.inputs.couponDate],
+    amount: cut(sum.dividend, sum.divisor),
+    inputs: { unsettled, ...sum.inputs },
+    formula: `${sum.arithmetic} ${equalsCut(sum.dividend, sum.divisor)}`,
+  });
+}
+
+/** An inflation-linked bond pays on its face times the index ratio of the due date, or else of the day paid. */
+function payIndexed(day: FailingDay, sum: Sum, dueDate: IsoDate, indexRatioOn: IndexRatioOn): Draft[] {
+  for (const indexRatioDate of [dueDate, day.date]) {
+    const indexRatio = indexRatioOn(indexRatioDate);
+    if (indexRatio === undefined) continue;
+    return pay(day, {
+      ...sum,
+      dividend: sum.dividend.times(indexRatio),
+      arithmetic: `${sum.arithmetic} × ${indexRatio}`,
+      inputs: { ...sum.inputs, indexRatio, indexRatioDate },
+    });
+  }
+  const { security, tradeId } = day.trade;
+  return [
+    alert({
+      ...citeGuidelines(sum.section, day.date),
+      code: 'missing-price',
+      severity: 'error',
+      date: day.date,
+      security,
+      ref: tradeId,
+      qualifiers: [dueDate],
+      message:
+        `${security} is inflation-linked, and what it pays for ${dueDate} during the fail of ${tradeId} ` +
+        `waits for its index ratio. Send a price of kind index-ratio dated ${dueDate}.`,
+    }),
+  ];
+}
+
+/**
+ * III.7: the deliverer makes good each coupon that fell due since the last business day. At maturity it pays
+ * the principal too, and the receiver pays for the bonds that it never got.
+ */
+export function couponAndRedemption(
+  day: FailingDay,
+  lastBusinessDay: IsoDate,
+  instrument: Instrument,
+  indexRatioOn: IndexRatioOn,
+): Draft[] {
+  const { trade, date, unsettled } = day;
+  const { couponRate = '0', couponDates = [], maturityDate } = instrument;
+  const makeGood = (sum: Sum, dueDate: IsoDate): Draft[] =>
+    instrument.inflationLinked ? payIndexed(day, sum, dueDate, indexRatioOn) : pay(day, sum);
+
+  const drafts = couponsBetween(instrument, lastBusinessDay, date).flatMap((couponDate) => {
+    const coupon: Sum = {
+      kind: 'jgb-coupon-equivalent',
+      section: 'III.7(1)',
+      dividend: product(unsettled, couponRate),
+      divisor: product(100, couponDates.length),
+      arithmetic: `${grouped(unsettled)} × ${couponRate}% ÷ ${couponDates.length}`,
+      inputs: { couponDate, couponRate, couponsAYear: String(couponDates.length) },
+    };
+    return makeGood(coupon, couponDate);
+  });
+  if (maturityDate === undefined || maturityDate > date) return drafts;
+
+  const principal: Sum = {
+    kind: 'jgb-redemption-equivalent',
+    section: 'III.7(2)',
+    dividend: decimal(unsettled),
+    divisor: decimal(1),
+    arithmetic: `${grouped(unsettled)} × 100%`,
+    inputs: { maturityDate },
+  };
+  const price: Sum = {
+    kind: 'jgb-contract-amount',
+    section: 'III.7(2)',
+    dividend: product(trade.amount, unsettled),
+    divisor: decimal(trade.face),
+    arithmetic: `${grouped(trade.amount)} × ${grouped(unsettled)} ÷ ${grouped(trade.face)}`,
+    inputs: { maturityDate, tradeAmount: trade.amount, face: trade.face },
+  };
+  drafts.push(...makeGood(principal, maturityDate), ...pay(day, price, trade.receiver));
+  // The last coupon and the principal may wait for the same ratio.
+  return [...new Map(drafts.map((draft) => [draft.id, draft])).values()];
+}
+
+/** A fail is charged without its instrument, but a coupon or the redemption would then pass unseen. */
+export function unknownCouponTerms(day: FailingDay, instrument: Instrument | undefined): Draft<'alert'>[] {
+  if (instrument && (!bearsInterest(instrument) || instrument.couponDates?.length)) return [];
+  const { security, tradeId } = day.trade;
+  return [
+    alert({
+      ...citeGuidelines('III.7', day.date),
+      code: 'unknown-coupon-terms',
+      severity: 'warning',
+      date: day.date,
+      security,
+      ref: tradeId,
+      message:
+        `It is not known when ${security} pays, so what falls due during the fail of ${tradeId} cannot be ` +
+        'made good. Send its instrument with couponRate, couponDates and maturityDate.',
+    }),
+  ];
+}

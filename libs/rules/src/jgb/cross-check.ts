@@ -1,0 +1,62 @@
+import { type Draft, type Input, joinKey } from '@kessai/contracts';
+import { compareText, groupBy } from '../common/collections';
+import { decimal, grouped, plain } from '../money/decimal';
+import { nameTrades } from './trade';
+
+export type ReceivedNotice = Input<'jgb-notice'>;
+export type Difference = Draft<'jgb-matching-notice'>['differences'][number];
+
+type Netting = ReceivedNotice['nettings'][number];
+
+const FIGURES = ['face', 'amount'] as const;
+
+/** Each party may list trades in its own order, once for each part, and sign the figures from its own side. */
+function normalised({ security, tradeIds, face, amount }: Netting): Netting {
+  return {
+    security,
+    tradeIds: [...new Set(tradeIds)].sort(compareText),
+    face: plain(decimal(face).abs()),
+    amount: plain(decimal(amount).abs()),
+  };
+}
+
+/** Pairs the nettings that share a key, one to one: the parts of two large trades can net several times. */
+function pairBy(
+  keyOf: (netting: Netting) => string,
+  ours: readonly Netting[],
+  theirs: readonly Netting[],
+): { pairs: [Netting, Netting][]; onlyOurs: Netting[]; onlyTheirs: Netting[] } {
+  const waiting = groupBy(theirs.toReversed(), keyOf);
+  const pairs: [Netting, Netting][] = [];
+  const onlyOurs: Netting[] = [];
+  for (const netting of ours) {
+    const counterpart = waiting.get(keyOf(netting))?.pop();
+    if (counterpart) pairs.push([netting, counterpart]);
+    else onlyOurs.push(netting);
+  }
+  return { pairs, onlyOurs, onlyTheirs: [...waiting.values()].flat().reverse() };
+}
+
+/** IV.3(5): every way in which a notice received departs from our nettings. */
+export function crossCheck(ours: readonly Netting[], { from, nettings }: ReceivedNotice): Difference[] {
+  const tradesOf = ({ security, tradeIds }: Netting): string => joinKey([security, ...tradeIds]);
+  const wholeOf = (netting: Netting): string => `${tradesOf(netting)}/${netting.face}/${netting.amount}`;
+  const unequal = pairBy(wholeOf, ours, nettings.map(normalised));
+  const { pairs, onlyOurs, onlyTheirs } = pairBy(tradesOf, unequal.onlyOurs, unequal.onlyTheirs);
+
+  const difference = (kind: Difference['kind'], netting: Netting, fault: string): Difference => {
+    const { security, tradeIds } = netting;
+    const message = `The netting of ${nameTrades(tradeIds)} in ${security} ${fault}.`;
+    return { from, kind, security, tradeIds, message };
+  };
+  return [
+    ...pairs.flatMap(([our, their]) =>
+      FIGURES.filter((figure) => our[figure] !== their[figure]).map((figure) => {
+        const fault = `has ${figure} ${grouped(their[figure])} in ${from}'s notice, ${grouped(our[figure])} in ours`;
+        return difference(figure, our, fault);
+      }),
+    ),
+    ...onlyOurs.map((netting) => difference('missing', netting, `is missing from ${from}'s notice`)),
+    ...onlyTheirs.map((netting) => difference('unexpected', netting, `is in ${from}'s notice, not in ours`)),
+  ];
+}

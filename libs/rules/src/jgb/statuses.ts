@@ -1,0 +1,85 @@
+import type { Draft, Input } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
+import { alert } from '../common/drafts';
+import { grouped } from '../money/decimal';
+import { citeGuidelines } from './guidelines';
+import { nameTrades, type PairDay, type Trade } from './trade';
+
+export type Status = Input<'jgb-status'>;
+
+// III.6(1): a fail is what a status reports after the cut-off. These are the ways in which that can go wrong.
+
+export function unconfirmed(
+  { settlementDate, parties }: PairDay,
+  tradeIds: readonly string[],
+): Draft<'alert'> {
+  return alert({
+    ...citeGuidelines('III.6(1)', settlementDate),
+    code: 'unconfirmed-settlement',
+    severity: 'warning',
+    date: settlementDate,
+    qualifiers: parties,
+    message:
+      `Nothing says whether ${nameTrades(tradeIds)}, between ${parties.join(' and ')}, settled on ` +
+      `${settlementDate}, so that day is not charged. Send a jgb-status of that date for each, with ` +
+      'unsettled 0 if it settled.',
+  });
+}
+
+function statusAlert(code: string, status: Status, trade: Trade | undefined, fault: string): Draft<'alert'> {
+  const { tradeId, date } = status;
+  return alert({
+    ...citeGuidelines('III.6(1)', date),
+    code,
+    severity: 'error',
+    date,
+    security: trade?.security,
+    ref: tradeId,
+    message: `The status of ${tradeId} on ${date} ${fault}`,
+  });
+}
+
+export function onClosedDay(status: Status, trade: Trade | undefined): Draft<'alert'> {
+  const fault =
+    'is ignored, since that is not a business day. Cancel it and send it with the right date, or send a ' +
+    'calendar-day that opens that day.';
+  return statusAlert('status-on-closed-day', status, trade, fault);
+}
+
+export function withoutTrade(status: Status): Draft<'alert'> {
+  const fault = 'reports a fail, but no such trade is known. Send the jgb-trade, or cancel the status.';
+  return statusAlert('unknown-trade', status, undefined, fault);
+}
+
+export function beforeSettlement(status: Status, trade: Trade): Draft<'alert'> {
+  const fault =
+    `is ignored, since the trade does not settle until ${trade.settlementDate}. ` +
+    "Cancel the status, or correct the trade's settlementDate.";
+  return statusAlert('status-before-settlement', status, trade, fault);
+}
+
+export function afterMaturity(status: Status, trade: Trade, maturityDate: IsoDate): Draft<'alert'> {
+  const fault =
+    `is ignored, since ${trade.security} matured on ${maturityDate}, which ends any fail. ` +
+    "Cancel the status, or correct the instrument's maturityDate.";
+  return statusAlert('status-after-maturity', status, trade, fault);
+}
+
+export function aboveFace(status: Status, trade: Trade): Draft<'alert'> {
+  const fault =
+    `leaves ${grouped(status.unsettled)} unsettled, more than the trade's face of ${grouped(trade.face)}. ` +
+    "The fail's payments wait. Correct the status or the trade.";
+  return statusAlert('status-above-face', status, trade, fault);
+}
+
+export function atCalendarEnd(status: Pick<Status, 'tradeId' | 'date'>): Draft<'alert'> {
+  const { tradeId, date } = status;
+  return alert({
+    ...citeGuidelines('III.6(1)', date),
+    code: 'beyond-calendar',
+    severity: 'error',
+    date,
+    ref: tradeId,
+    message: `The fail of ${tradeId} cannot be followed from ${date}: the calendar ends that month. Check the date.`,
+  });
+}

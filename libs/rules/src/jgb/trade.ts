@@ -1,0 +1,35 @@
+import type { Input } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
+
+export type Trade = Input<'jgb-trade'>;
+export type Agreement = Input<'jgb-agreement'>;
+
+/** Two parties, in order of code. */
+export type Parties = readonly [string, string];
+
+/** What two parties settle with each other on one day. */
+export interface PairDay {
+  readonly settlementDate: IsoDate;
+  readonly parties: Parties;
+}
+
+export function partiesOf(one: string, other: string): Parties {
+  return one < other ? [one, other] : [other, one];
+}
+
+export function fallsOn(trade: Trade, { settlementDate, parties }: PairDay): boolean {
+  return (
+    trade.settlementDate === settlementDate &&
+    parties.includes(trade.deliverer) &&
+    parties.includes(trade.receiver)
+  );
+}
+
+const MOST_IDS_IN_A_MESSAGE = 10;
+
+/** For a message that a person reads: `T1, T2`, or the first few `and 90 more`. */
+export function nameTrades(tradeIds: readonly string[]): string {
+  const named = tradeIds.slice(0, MOST_IDS_IN_A_MESSAGE).join(', ');
+  const more = tradeIds.length - MOST_IDS_IN_A_MESSAGE;
+  return more > 0 ? `${named} and ${more} more` : named || 'no trades';
+}
