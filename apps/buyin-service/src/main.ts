@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { buyinService } from './service';
+
+void serve([buyinService]);

@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+export function addDeadLetters(program: Command): void {
+  program.command('dead-letters');
+}

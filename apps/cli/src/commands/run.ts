@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import type { FileRecord } from '@kessai/files';
+import { EmbeddedPostgres, LocalPipeline, readConfig } from '@kessai/pipeline';
+import { endOfDay, type Instant, type IsoDate } from '@kessai/rules';
+import { type FileOptions, InputFiles, takingFiles } from '../input-files';
+import { dayReportedOn, parseMoment, tickTo } from '../moments';
+import { SERVICES } from '../services';
+
+export const DEFAULT_OUT = 'kessai-out';
+
+interface RunOptions extends FileOptions {
+  readonly until?: Instant;
+  readonly out: string;
+  readonly state?: string;
+}
+
+async function feed(
+  pipeline: LocalPipeline,
+  chunks: AsyncIterable<readonly FileRecord[]>,
+  until: Instant | undefined,
+): Promise<void> {
+  let lastDay: IsoDate = '';
+  for await (const records of chunks) {
+    for (const record of records) {
+      const day = record.refusal ? undefined : dayReportedOn(record.message);
+      if (day !== undefined && day > lastDay) lastDay = day;
+    }
+    await pipeline.send(records);
+  }
+  const end = until ?? (lastDay === '' ? undefined : endOfDay(lastDay));
+  if (end !== undefined)
+    await pipeline.send([{ origin: { file: '--until', line: 1 }, message: tickTo(end) }]);
+  await pipeline.settle();
+}
+
+/** Reads ahead to the first chunk, so that a mistyped path is reported before the last run's results are cleared. */
+async function opened<Chunk>(chunks: AsyncGenerator<Chunk>): Promise<AsyncIterable<Chunk>> {
+  const first = await chunks.next();
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  })();
+}
+
+async function run(paths: string[], { until, out, state, ...reading }: RunOptions): Promise<void> {
+  const { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL } = process.env;
+  const config = readConfig({ KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL });
+  const files = new InputFiles();
+  const chunks = await opened(
+    files.read(paths, { ...reading, exclude: state === undefined ? [out] : [out, state] }),
+  );
+
+  const postgres = await EmbeddedPostgres.start({ folder: state });
+  try {
+    const pipeline = await LocalPipeline.start(SERVICES, {
+      config,
+      databaseUrl: postgres.url,
+      out,
+      durable: state !== undefined,
+      onRefusal: (refused) => files.refused(refused),
+    });
+    await feed(pipeline, chunks, until).finally(() => pipeline.close());
+    console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
+  } finally {
+    await postgres.stop();
+  }
+}
+
+export function addRun(program: Command): void {
+  takingFiles(program.command('run'))
+    .description('run all four services on files, with an embedded PostgreSQL and no broker')
+    .option(
+      '--until <date or instant>',
+      'where to move the clock (default: the end of the last day reported on)',
+      parseMoment,
+    )
+    .option('--out <folder>', 'where to write the results', DEFAULT_OUT)
+    .option('--state <folder>', 'keep the database here, so that a later run adds to it or corrects it')
+    .action(run);
+}

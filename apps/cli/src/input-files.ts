@@ -1,0 +1,73 @@
+import { type Command, Option } from 'commander';
+import { INPUTS, type Origin, PRICE_KINDS } from '@kessai/contracts';
+import { ENCODINGS, type FileRecord, readInputs, type ReadOptions } from '@kessai/files';
+import type { Refused } from '@kessai/pipeline';
+import { grouped } from '@kessai/rules';
+import { SOME_REFUSED } from './exit-status';
+
+export type FileOptions = Pick<ReadOptions, 'type' | 'priceKind' | 'encoding'>;
+
+const MOST_REFUSALS_SHOWN = 20;
+const PROGRESS_MILLISECONDS = 100;
+const CLEAR_LINE = '\r\u001b[K';
+
+export function takingFiles(command: Command): Command {
+  return command
+    .argument('<path...>', 'files or folders: JSON Lines, JSON, CSV, TSV or .xlsx')
+    .addOption(
+      new Option('--type <type>', 'the type of rows that do not give one').choices(Object.keys(INPUTS)),
+    )
+    .addOption(
+      new Option('--price-kind <kind>', 'the kind of prices that do not give one').choices(PRICE_KINDS),
+    )
+    .addOption(new Option('--encoding <name>', 'by default, found from the bytes').choices(ENCODINGS));
+}
+
+export function describeOrigin(origin: Origin): string {
+  if ('topic' in origin) return `${origin.topic}, partition ${origin.partition}, offset ${origin.offset}`;
+  return `${origin.file}, line ${origin.line}${origin.column === undefined ? '' : `, column ${origin.column}`}`;
+}
+
+/** Reads a command's files, and tells the user on standard error how it goes. */
+export class InputFiles {
+  private records = 0;
+  private refusals = 0;
+  private progressShownAt = Date.now();
+
+  async *read(paths: readonly string[], options: ReadOptions): AsyncGenerator<readonly FileRecord[]> {
+    const onNotice = (notice: string): void => this.tell(notice);
+    const onProgress: ReadOptions['onProgress'] = ({ file, bytesRead, bytesInAll }) =>
+      this.showProgress(`${Math.floor((100 * bytesRead) / Math.max(bytesInAll, 1))}% ${file}`);
+    for await (const records of readInputs(paths, { ...options, onNotice, onProgress })) {
+      this.records += records.length;
+      yield records;
+    }
+  }
+
+  refused({ origin, refusal }: Refused): void {
+    process.exitCode = SOME_REFUSED;
+    this.refusals += 1;
+    if (this.refusals <= MOST_REFUSALS_SHOWN) this.tell(`${describeOrigin(origin)}: ${refusal.message}`);
+  }
+
+  /** Clears the progress line and says how many inputs there were. */
+  finish(refusalsAreIn: string): string {
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+    const unseen = this.refusals - MOST_REFUSALS_SHOWN;
+    if (unseen > 0) this.tell(`… and ${grouped(unseen)} more.`);
+    const read = `${grouped(this.records)} ${this.records === 1 ? 'input' : 'inputs'}`;
+    return this.refusals === 0
+      ? `${read}.`
+      : `${read}, of which ${grouped(this.refusals)} refused: see ${refusalsAreIn}.`;
+  }
+
+  showProgress(text: string): void {
+    if (!process.stderr.isTTY || Date.now() - this.progressShownAt < PROGRESS_MILLISECONDS) return;
+    this.progressShownAt = Date.now();
+    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  private tell(line: string): void {
+    process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${line}\n`);
+  }
+}

@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { collateralService } from './service';
+
+void serve([collateralService]);

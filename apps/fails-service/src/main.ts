@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { failsService } from './service';
+
+void serve([failsService]);

@@ -1,0 +1,33 @@
+import { type DataSource, MigrationExecutor } from 'typeorm';
+import { SetupError } from '../runtime/errors';
+import { Format1 } from './migrations/format-1';
+
+export const MIGRATIONS = [Format1];
+
+/** Brings a schema to this release's format in one transaction, one replica at a time. */
+export async function migrate(dataSource: DataSource, schema: string): Promise<void> {
+  await dataSource.transaction(async (manager) => {
+    await manager.query('SELECT pg_advisory_xact_lock(hashtext($1), 0)', [schema]);
+    const [server] = await manager.query<{ encoding: string; exists: boolean }[]>(
+      `SELECT current_setting('server_encoding') AS encoding, to_regnamespace($1) IS NOT NULL AS exists`,
+      [schema],
+    );
+    if (server?.encoding !== 'UTF8') {
+      throw new SetupError(`The database's encoding is ${server?.encoding}. Create it with ENCODING 'UTF8'.`);
+    }
+    // Asked first, since even IF NOT EXISTS needs a right that a service's own role need not have.
+    if (!server.exists) await manager.query(`CREATE SCHEMA ${schema}`);
+
+    const executor = new MigrationExecutor(dataSource, manager.queryRunner);
+    executor.transaction = 'none';
+    const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));
+    const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !known.has(name));
+    if (unknown) {
+      throw new SetupError(
+        `The schema ${schema} was written by a newer Kessai (${unknown.name}). ` +
+          'Run that release or a later one, or restore a backup from before the upgrade.',
+      );
+    }
+    await executor.executePendingMigrations();
+  });
+}

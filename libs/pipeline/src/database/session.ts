@@ -1,0 +1,48 @@
+import type { EntityManager } from 'typeorm';
+import { type State, StateEntity, THE_ROW } from './entities';
+
+const LOCKS = {
+  /** Shared by transactions that store facts; taken alone to move the clock. */
+  ingest: 1,
+  /** Shared by transactions that evaluate; taken alone to queue units. Always taken before `ingest`. */
+  evaluate: 2,
+  /** Reference data is stored one batch at a time, so that each can be compared with what is held. */
+  reference: 3,
+} as const;
+
+/** A service's database, inside a transaction or out of one. Never catch a SQL error inside one. */
+export class Session {
+  constructor(
+    readonly manager: EntityManager,
+    private readonly schema: string,
+  ) {}
+
+  /** For a statement that gives rows. An UPDATE or DELETE must be wrapped in WITH … SELECT. */
+  rows<Row>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
+    return this.manager.query<Row[]>(sql, parameters);
+  }
+
+  async row<Row>(sql: string, parameters: unknown[] = []): Promise<Row> {
+    const [row] = await this.rows<Row>(sql, parameters);
+    if (row === undefined) throw new Error(`No row came of ${sql}`);
+    return row;
+  }
+
+  async execute(sql: string, parameters: unknown[] = []): Promise<void> {
+    await this.manager.query(sql, parameters);
+  }
+
+  /** Held until the transaction ends. */
+  async lock(name: keyof typeof LOCKS, mode: 'shared' | 'alone'): Promise<void> {
+    const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
+    await this.execute(`SELECT ${take}(hashtext($1), $2)`, [this.schema, LOCKS[name]]);
+  }
+
+  state(): Promise<State> {
+    return this.manager.findOneByOrFail(StateEntity, THE_ROW);
+  }
+
+  async updateState(change: Partial<State>): Promise<void> {
+    await this.manager.update(StateEntity, THE_ROW, change);
+  }
+}

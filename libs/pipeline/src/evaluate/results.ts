@@ -1,0 +1,112 @@
+import { type Draft, type Result, topicOf } from '@kessai/contracts';
+import { type Evaluation, restate, type Revision, type Standing } from '@kessai/engine';
+import { column, integers, texts } from '../database/columns';
+import type { Session } from '../database/session';
+import { enqueue, type OutgoingMessage } from '../relay/outbox';
+
+/** The unit of a result that no unit answers for, and that is therefore never revised. */
+export const NO_UNIT = '';
+
+/** Stands for an empty value in a column, which cannot carry one. No unit and no alert code is spelt so. */
+const NONE = '-';
+
+function openAlertIn({ id, body }: Standing): string {
+  if (!id.startsWith('alert/')) return NONE;
+  const alert = JSON.parse(body) as Result<'alert'>;
+  return alert.void ? NONE : alert.code;
+}
+
+/** SQL for rows in the order of the table's columns, from the parameters that `resultColumns` gives. */
+export const RESULT_ROWS = `
+  SELECT revision, id, CASE unit WHEN '${NONE}' THEN '' ELSE unit END AS unit, nullif(alert, '${NONE}') AS open_alert, body
+  FROM unnest(${integers('$1')}, ${texts('$2')}, ${texts('$3')}, ${texts('$4')}, ${texts('$5')})
+    AS stated (revision, id, unit, alert, body)`;
+
+export function resultColumns(results: readonly Standing[]): string[] {
+  return [
+    column(results, ({ revision }) => revision),
+    column(results, ({ id }) => id),
+    column(results, ({ unit }) => unit || NONE),
+    column(results, openAlertIn),
+    column(results, ({ body }) => body),
+  ];
+}
+
+/** What stands under the units' names, and under the ids that they state. */
+export async function loadStanding(
+  session: Session,
+  evaluations: readonly Evaluation[],
+): Promise<Map<string, Standing>> {
+  const standing = new Map<string, Standing>();
+  const load = async (field: 'unit' | 'id', names: readonly string[]): Promise<void> => {
+    if (names.length === 0) return;
+    const rows = await session.rows<Standing>(
+      `SELECT result.* FROM unnest(${texts('$1')}) AS wanted (name),
+         LATERAL (SELECT id, unit, revision, body FROM results WHERE ${field} = name ORDER BY id) AS result`,
+      [names.join('\n')],
+    );
+    for (const row of rows) standing.set(row.id, row);
+  };
+  await load(
+    'unit',
+    evaluations.map(({ unit }) => unit),
+  );
+  await load(
+    'id',
+    evaluations.flatMap(({ results }) => results.map(({ id }) => id).filter((id) => !standing.has(id))),
+  );
+  return standing;
+}
+
+/** Stores revisions with their outbox rows. Throws, so that all is redone, if another replica revised one first. */
+export async function saveRevisions(
+  session: Session,
+  revisions: readonly Revision[],
+  standing: ReadonlyMap<string, Standing>,
+): Promise<void> {
+  const replaced = revisions.flatMap(({ id }) => standing.get(id) ?? []);
+  if (replaced.length > 0) {
+    const { count } = await session.row<{ count: number }>(
+      `WITH gone AS (
+         DELETE FROM results WHERE ctid = ANY (ARRAY(
+           SELECT result.ctid FROM unnest(${texts('$1')}, ${texts('$2')}, ${integers('$3')}) AS seen (id, unit, revision),
+             LATERAL (SELECT ctid, unit, revision FROM results WHERE id = seen.id OFFSET 0) AS result
+           WHERE result.unit = seen.unit AND result.revision = seen.revision))
+         RETURNING 1)
+       SELECT count(*) FROM gone`,
+      [
+        column(replaced, ({ id }) => id),
+        column(replaced, ({ unit }) => unit),
+        column(replaced, ({ revision }) => revision),
+      ],
+    );
+    if (count !== replaced.length) throw new Error('Another replica revised the same result first');
+  }
+  if (revisions.length === 0) return;
+  await session.execute(`INSERT INTO results ${RESULT_ROWS}`, resultColumns(revisions));
+  await enqueue(
+    session,
+    revisions.filter((revision): revision is Revision & OutgoingMessage => !!revision.topic),
+  );
+}
+
+/** Publishes dead letters or the pipeline's own alerts, each unless its id has been published before. */
+export async function publishOnce(
+  session: Session,
+  drafts: readonly Draft<'dead-letter' | 'alert'>[],
+): Promise<void> {
+  const messages = [...new Map(drafts.map((draft) => [draft.id, draft])).values()].flatMap((draft) => {
+    const first = restate(NO_UNIT, draft, undefined, draft.date);
+    return first ? { ...first, topic: topicOf(draft) } : [];
+  });
+  if (messages.length === 0) return;
+  const stored = await session.rows<{ id: string }>(
+    `INSERT INTO results ${RESULT_ROWS} ON CONFLICT DO NOTHING RETURNING id`,
+    resultColumns(messages),
+  );
+  const fresh = new Set(stored.map(({ id }) => id));
+  await enqueue(
+    session,
+    messages.filter(({ id }) => fresh.has(id)),
+  );
+}

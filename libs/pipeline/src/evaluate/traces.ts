@@ -1,0 +1,47 @@
+import type { Evaluation, StoredNotes } from '@kessai/engine';
+import { column, texts } from '../database/columns';
+import type { Session } from '../database/session';
+
+/** Records what each unit read. A row that no longer applies stays: it can only cause a needless evaluation. */
+export async function recordReads(session: Session, evaluations: readonly Evaluation[]): Promise<void> {
+  const reads = evaluations.flatMap(({ unit, reads: places }) =>
+    [...places].map((place) => ({ place, unit })),
+  );
+  if (reads.length === 0) return;
+  await session.execute(
+    `INSERT INTO readers SELECT * FROM unnest(${texts('$1')}, ${texts('$2')}) ON CONFLICT DO NOTHING`,
+    [column(reads, ({ place }) => place), column(reads, ({ unit }) => unit)],
+  );
+}
+
+const identify = ({ unit, place, body }: StoredNotes): string => `${unit}\n${place}\n${body}`;
+
+/** Replaces the units' notes, and gives the places at which they differ from before. */
+export async function replaceNotes(session: Session, evaluations: readonly Evaluation[]): Promise<string[]> {
+  const before = await session.rows<StoredNotes & { ctid: string }>(
+    `SELECT note.* FROM unnest(${texts('$1')}) AS wanted (name),
+       LATERAL (SELECT ctid, unit, place, body FROM notes WHERE unit = name OFFSET 0) AS note`,
+    [column(evaluations, ({ unit }) => unit)],
+  );
+  const after = evaluations.flatMap(({ notes }) => notes);
+  const [were, are] = [new Set(before.map(identify)), new Set(after.map(identify))];
+  const removed = before.filter((note) => !are.has(identify(note)));
+  const added = after.filter((note) => !were.has(identify(note)));
+
+  if (removed.length > 0) {
+    await session.execute('DELETE FROM notes WHERE ctid = ANY ($1::tid[])', [
+      removed.map(({ ctid }) => ctid),
+    ]);
+  }
+  if (added.length > 0) {
+    await session.execute(
+      `INSERT INTO notes SELECT * FROM unnest(${texts('$1')}, ${texts('$2')}, ${texts('$3')})`,
+      [
+        column(added, ({ unit }) => unit),
+        column(added, ({ place }) => place),
+        column(added, ({ body }) => body),
+      ],
+    );
+  }
+  return [...removed, ...added].map(({ place }) => place);
+}

@@ -1,0 +1,123 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { file, type Filing, ownAlert, PIPELINE_RULE } from '@kessai/engine';
+import { alert, type Instant } from '@kessai/rules';
+import { Database } from '../database/database';
+import type { Session } from '../database/session';
+import { publishOnce } from '../evaluate/results';
+import { readArrivalClocks } from '../recovery/arrivals';
+import { Context } from '../runtime/context';
+import { type Accepted, type IngestOutcome, type InputBatch, offsetOf, type Refused } from './batch';
+import { refuseClosedDays } from './closed-days';
+import { businessDate, deadLetter } from './dead-letters';
+import { lockOffset, storeOffset } from './offsets';
+import { findRestatements } from './restatements';
+import { Screen } from './screen';
+import { storeFacts } from './store-facts';
+import { storeTicks } from './ticks';
+
+/** Stores a batch's facts, ticks, dead letters and offset in one transaction. */
+@Injectable()
+export class Ingestor {
+  private readonly screen: Screen;
+
+  constructor(
+    @Inject(Context) private readonly context: Context,
+    @Inject(Database) private readonly database: Database,
+  ) {
+    this.screen = new Screen(context);
+  }
+
+  async ingest(batch: InputBatch): Promise<IngestOutcome> {
+    const { stretch } = batch;
+    let { accepted, refused } = this.screen.sort(batch);
+    const outcome = await this.database.transaction(async (session): Promise<IngestOutcome> => {
+      await session.lock('ingest', 'shared');
+      if (stretch) {
+        const next = await lockOffset(session, stretch.source);
+        if (next < stretch.from) return { stored: false, missingFrom: next };
+        if (next > stretch.from) {
+          accepted = accepted.filter((record) => offsetOf(record) >= next);
+          refused = refused.filter((record) => offsetOf(record) >= next);
+        }
+        if (next < stretch.to) await storeOffset(session, stretch.source, stretch.to);
+      }
+      return { stored: true, refused: await this.store(session, batch, accepted, refused) };
+    });
+    if (!outcome.stored) return outcome;
+
+    this.context.counts.ingested += batch.records.length;
+    this.context.workBell.ring();
+    if (outcome.refused.length > 0) this.context.outboxBell.ring();
+    return outcome;
+  }
+
+  /** Moves a source past messages that the broker has deleted, and raises an alert if any had not been read. */
+  async skipLost(source: string, firstHeld: number): Promise<void> {
+    await this.database.transaction(async (session) => {
+      await session.lock('ingest', 'shared');
+      const next = await lockOffset(session, source);
+      if (next >= firstHeld) return;
+      await storeOffset(session, source, firstHeld);
+      const message =
+        `Offsets ${next} to ${firstHeld - 1} of ${source} were deleted before this service read them, so its results ` +
+        'may be wrong. Have the producer send those facts again, and lengthen the retention.';
+      const date = businessDate((await session.state()).clock);
+      const terms = { code: 'input-lost', severity: 'error', date, ref: source, message } as const;
+      const lost = alert({ ...PIPELINE_RULE, ...terms, qualifiers: [String(next)] });
+      await publishOnce(session, [ownAlert(this.context.service, lost)]);
+      this.context.logger.error({ source }, message);
+    });
+    this.context.workBell.ring();
+  }
+
+  private async store(
+    session: Session,
+    batch: InputBatch,
+    accepted: Accepted[],
+    malformed: Refused[],
+  ): Promise<Refused[]> {
+    const { clock, catchUpTo } = await session.state();
+    let turnedAway: Refused[];
+    if (batch.topic === 'business-clock') {
+      turnedAway = await storeTicks(session, this.context, accepted, batch.inputEnds ?? {});
+      if (batch.reportedElsewhere?.has('clock')) turnedAway = [];
+    } else {
+      const clockAt =
+        catchUpTo && batch.stretch ? await readArrivalClocks(session, batch.stretch, clock) : undefined;
+      await this.storeAccepted(session, batch, accepted, clock, clockAt);
+      const reported = accepted.filter(({ message }) => !batch.reportedElsewhere?.has(message.type));
+      // While catching up, the calendar's topic may be behind this one; those days were judged the first time.
+      turnedAway = catchUpTo ? [] : await refuseClosedDays(session, reported);
+    }
+    const refused = [...malformed, ...turnedAway];
+    const date = businessDate(clock);
+    await publishOnce(
+      session,
+      refused.map((record) => deadLetter(this.context.service.name, record, date)),
+    );
+    return refused;
+  }
+
+  private async storeAccepted(
+    session: Session,
+    { topic }: InputBatch,
+    accepted: readonly Accepted[],
+    clock: Instant,
+    clockAt: ((offset: number) => Instant) | undefined,
+  ): Promise<void> {
+    const filings: Filing[] = [];
+    const timeless = new Set<Filing>();
+    for (const record of accepted) {
+      const intake = this.context.service.intakes.get(record.message.type);
+      const filing = intake && file(intake, record.message, clockAt?.(offsetOf(record)) ?? clock);
+      if (!filing) continue;
+      filings.push(filing);
+      if (topic === 'reference-data' && record.message.time === undefined) timeless.add(filing);
+    }
+    const unchanged =
+      topic === 'reference-data' ? await findRestatements(session, filings) : new Set<string>();
+    // A restatement with a time is kept, since it outranks whatever else comes late with an earlier one.
+    const kept = filings.filter((filing) => !(timeless.has(filing) && unchanged.has(filing.place)));
+    await storeFacts(session, kept, clock, unchanged);
+  }
+}

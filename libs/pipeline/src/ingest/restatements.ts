@@ -1,0 +1,36 @@
+import { factKey } from '@kessai/contracts';
+import { type Filing, foldHistories, type StoredVersion } from '@kessai/engine';
+import { groupBy } from '@kessai/rules';
+import type { Session } from '../database/session';
+import { archiveOf } from '../evaluate/archive';
+
+/** What the versions say and from when, leaving out those that only repeat the one before. */
+function substance(versions: readonly StoredVersion[]): string {
+  const changes: string[] = [];
+  for (const history of foldHistories(versions)) {
+    let held: string | undefined;
+    let key = '';
+    for (const { knownFrom, fact } of history) {
+      const content = fact && JSON.stringify({ ...fact, time: undefined });
+      key = fact ? factKey(fact) : key;
+      if (content !== held) changes.push(`${key} ${knownFrom} ${content}`);
+      held = content;
+    }
+  }
+  return changes.join('\n');
+}
+
+/**
+ * The places at which these filings change nothing. Reference data is often sent again whole each day, and every
+ * unit that ever read an instrument would be evaluated again for it.
+ */
+export async function findRestatements(session: Session, filings: readonly Filing[]): Promise<Set<string>> {
+  await session.lock('reference', 'alone');
+  const arriving = groupBy(filings, ({ place }) => place);
+  const held = groupBy(await archiveOf(session).shelves([...arriving.keys()]), ({ place }) => place);
+  const unchanged = new Set<string>();
+  for (const [place, before] of held) {
+    if (substance(before) === substance([...before, ...(arriving.get(place) ?? [])])) unchanged.add(place);
+  }
+  return unchanged;
+}

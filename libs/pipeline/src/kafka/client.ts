@@ -1,0 +1,41 @@
+import { Kafka, type KafkaConfig, type LogEntry, logLevel, type SASLOptions } from 'kafkajs';
+import type { Config } from '../runtime/config';
+import { SetupError } from '../runtime/errors';
+import type { Logger } from '../runtime/logging';
+import { repairKafkajs } from './kafkajs-repairs';
+
+/** Stated in full, because kafkajs changes its defaults when NODE_ENV is "test". */
+const RETRY = { retries: 6, initialRetryTime: 100, maxRetryTime: 2_000, factor: 0.2, multiplier: 2 };
+
+function security(config: Config): Pick<KafkaConfig, 'ssl' | 'sasl'> {
+  const {
+    KAFKA_SASL_MECHANISM: mechanism,
+    KAFKA_SASL_USERNAME: username,
+    KAFKA_SASL_PASSWORD: password,
+  } = config;
+  const { KAFKA_TLS_CA_FILE: ca, KAFKA_TLS_CERT_FILE: cert, KAFKA_TLS_KEY_FILE: key } = config;
+  return {
+    ssl: config.KAFKA_TLS && { ca, cert, key },
+    sasl: mechanism && ({ mechanism, username, password } as SASLOptions),
+  };
+}
+
+export function createKafka(config: Config, clientId: string, logger: Logger): Kafka {
+  if (!config.KAFKA_BROKERS) {
+    throw new SetupError(
+      'KAFKA_BROKERS is not set. Set it to a list of host:port, or use `kessai run` for files.',
+    );
+  }
+  repairKafkajs();
+  return new Kafka({
+    clientId,
+    brokers: config.KAFKA_BROKERS,
+    ...security(config),
+    connectionTimeout: 10_000,
+    retry: RETRY,
+    // Whatever matters is also thrown, and logged with its consequence. The rest includes routine retries.
+    logLevel: logLevel.WARN,
+    logCreator: () => (entry: LogEntry) =>
+      logger.debug({ cause: String(entry.log.error) }, entry.log.message),
+  });
+}

@@ -1,0 +1,149 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { Consumer, EachBatchPayload } from 'kafkajs';
+import type { InputTopic } from '@kessai/contracts';
+import type { InputBatch } from '../ingest/batch';
+import { BatchTransport } from '../ingest/transport';
+import { Context } from '../runtime/context';
+import { backOff } from '../runtime/loop';
+import { whenAborted } from '../runtime/signals';
+import { Broker } from './broker';
+import { sourceOf } from './log-reader';
+import { Sources } from './sources';
+
+const MOST_RECORDS_IN_A_TRANSACTION = 5_000;
+const NO_BYTES = new Uint8Array();
+
+/**
+ * Consumes a service's topics in batches. The offsets in the database are the ones that count; those committed to
+ * Kafka follow them, so that other tools show the true lag. A consumer that crashes is replaced.
+ */
+@Injectable()
+export class KafkaTransport extends BatchTransport {
+  private readonly stopping = new AbortController();
+  private consuming: Promise<void> | undefined;
+
+  constructor(
+    @Inject(Context) private readonly context: Context,
+    @Inject(Broker) private readonly broker: Broker,
+    @Inject(Sources) private readonly sources: Sources,
+  ) {
+    super();
+  }
+
+  override listen(ready: () => void): void {
+    this.consuming = this.keepConsuming();
+    ready();
+  }
+
+  override async close(): Promise<void> {
+    this.stopping.abort();
+    await this.consuming;
+  }
+
+  private get heartbeatMilliseconds(): number {
+    return Math.min(3_000, (this.context.config.KESSAI_SESSION_TIMEOUT_SECONDS * 1000) / 4);
+  }
+
+  private async keepConsuming(): Promise<void> {
+    const { signal } = this.stopping;
+    for (let failures = 0; !signal.aborted;) {
+      const crashed = new AbortController();
+      const ended = AbortSignal.any([signal, crashed.signal]);
+      const sessionTimeout = this.context.config.KESSAI_SESSION_TIMEOUT_SECONDS * 1000;
+      const consumer = this.broker.kafka.consumer({
+        groupId: this.broker.group,
+        sessionTimeout,
+        rebalanceTimeout: sessionTimeout,
+        heartbeatInterval: this.heartbeatMilliseconds,
+        maxWaitTimeInMs: 1_000,
+        maxBytes: 4_000_000,
+        metadataMaxAge: 30_000,
+        allowAutoTopicCreation: false,
+        retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
+      });
+      consumer.on(consumer.events.CRASH, ({ payload }) => crashed.abort(payload.error));
+      consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+        failures = 0;
+        this.resume(consumer, payload.memberAssignment).catch((error: unknown) => crashed.abort(error));
+      });
+      await this.start(consumer, ended).catch((error: unknown) => crashed.abort(error));
+      await whenAborted(ended);
+      if (!signal.aborted) this.context.vitals.failed('consumer', crashed.signal.reason);
+      await consumer
+        .disconnect()
+        .catch((error: unknown) => this.context.logger.debug({ err: error }, 'disconnecting'));
+      await backOff(++failures, signal);
+    }
+  }
+
+  private async start(consumer: Consumer, ended: AbortSignal): Promise<void> {
+    consumer.on(consumer.events.HEARTBEAT, () => this.context.vitals.touched('consumer'));
+    await consumer.connect();
+    await consumer.subscribe({
+      topics: [...this.broker.inputTopics, this.broker.clockTopic],
+      fromBeginning: true,
+    });
+    await consumer.run({
+      eachBatchAutoResolve: false,
+      partitionsConsumedConcurrently: 2,
+      eachBatch: async (payload) => {
+        // kafkajs sends no heartbeat by itself while a batch waits for the database.
+        const beating = setInterval(
+          () => void payload.heartbeat().catch(() => undefined),
+          this.heartbeatMilliseconds,
+        );
+        await this.consume(consumer, payload, ended).finally(() => clearInterval(beating));
+      },
+    });
+  }
+
+  /** This races with the first fetch, which is why each transaction checks the stored offset again. */
+  private async resume(consumer: Consumer, assignment: Record<string, number[]>): Promise<void> {
+    const positions = await this.sources.positions();
+    for (const [topic, partitions] of Object.entries(assignment)) {
+      for (const partition of partitions) {
+        consumer.seek({ topic, partition, offset: String(positions[sourceOf({ topic, partition })] ?? 0) });
+      }
+    }
+    this.context.logger.info({ assignment }, 'joined the consumer group');
+    this.context.vitals.progressed('consumer');
+  }
+
+  private async consume(consumer: Consumer, payload: EachBatchPayload, ended: AbortSignal): Promise<void> {
+    const { topic, partition } = payload.batch;
+    for (const batch of this.split(payload)) {
+      for (let failures = 0; ; failures += 1) {
+        if (ended.aborted || !payload.isRunning() || payload.isStale()) return;
+        try {
+          const inputEnds = topic === this.broker.clockTopic ? await this.sources.inputEnds() : undefined;
+          const outcome = await this.deliver({ ...batch, inputEnds });
+          if (outcome.stored) break;
+          const offset = (await this.sources.positions())[batch.stretch.source] ?? outcome.missingFrom;
+          return consumer.seek({ topic, partition, offset: String(offset) });
+        } catch (error) {
+          // A fault of the database or the broker is never the message's: it is retried, and never dead-lettered.
+          this.context.vitals.failed('consumer', error);
+          await backOff(failures, ended);
+        }
+      }
+      payload.resolveOffset(String(batch.stretch.to - 1));
+      this.context.vitals.progressed('consumer');
+    }
+  }
+
+  private *split({ batch }: EachBatchPayload): Generator<InputBatch & Required<Pick<InputBatch, 'stretch'>>> {
+    const { topic, partition, messages } = batch;
+    const name = topic.slice(this.context.config.KESSAI_TOPIC_PREFIX.length) as InputTopic;
+    const end = Number(batch.lastOffset()) + 1;
+    let from = Number((batch as unknown as { fetchedOffset: string }).fetchedOffset);
+    for (let start = 0; from < end; start += MOST_RECORDS_IN_A_TRANSACTION) {
+      const stop = start + MOST_RECORDS_IN_A_TRANSACTION;
+      const to = Number(messages[stop]?.offset ?? end);
+      const records = messages
+        .slice(start, stop)
+        .map(({ offset, value }) => ({ origin: { topic, partition, offset }, bytes: value ?? NO_BYTES }));
+      yield { topic: name, records, stretch: { source: sourceOf(batch), from, to } };
+      from = to;
+    }
+  }
+}

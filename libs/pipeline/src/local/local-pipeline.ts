@@ -1,0 +1,133 @@
+import type { INestMicroservice } from '@nestjs/common';
+import { INPUT_TOPICS, INPUTS, type InputType } from '@kessai/contracts';
+import type { Service } from '@kessai/engine';
+import { groupBy, type Instant } from '@kessai/rules';
+import { Database } from '../database/database';
+import { Evaluator } from '../evaluate/evaluator';
+import type { Accepted, InputBatch, Refused } from '../ingest/batch';
+import { BatchTransport } from '../ingest/transport';
+import { Relay } from '../relay/relay';
+import { Sink } from '../relay/sink';
+import type { Config } from '../runtime/config';
+import { Context } from '../runtime/context';
+import { createLogger } from '../runtime/logging';
+import { workUntilIdle } from '../runtime/loop';
+import { createApplication } from '../runtime/service.module';
+import { ResultsFolder } from './results-folder';
+
+const RECORDS_IN_A_BATCH = 5_000;
+
+interface Member {
+  readonly service: Service;
+  readonly application: INestMicroservice;
+  /** What an earlier member also takes, so that one bad row makes one dead letter. */
+  readonly reportedElsewhere: ReadonlySet<InputType>;
+}
+
+export interface LocalOptions {
+  readonly config: Config;
+  readonly databaseUrl: string;
+  readonly out: string;
+  /** Whether the results must be on disk before the database forgets them. */
+  readonly durable: boolean;
+  onRefusal(refused: Refused): void;
+}
+
+/** The same services as on Kafka, fed by hand and publishing to a folder. */
+export class LocalPipeline {
+  private readonly members: Member[] = [];
+  private waiting: (Accepted | Refused)[] = [];
+  private storing: Promise<unknown> = Promise.resolve();
+
+  private constructor(private readonly options: LocalOptions) {}
+
+  static async start(services: readonly Service[], options: LocalOptions): Promise<LocalPipeline> {
+    const pipeline = new LocalPipeline(options);
+    const config = { ...options.config, KESSAI_SIMULATED_CLOCK: true };
+    const logger = createLogger(
+      config.KESSAI_LOG_LEVEL === 'info' ? 'warn' : config.KESSAI_LOG_LEVEL,
+      'stderr',
+    );
+    const folder = new ResultsFolder(options.out, options.durable);
+    const access = { url: options.databaseUrl, frozenAfterSeconds: 0 };
+    try {
+      const taken = new Set<InputType>();
+      for (const service of services) {
+        const ends = [BatchTransport, { provide: Sink, useValue: folder.sinkFor(service.name) }];
+        const application = await createApplication(new Context(service, config, logger), access, ends);
+        pipeline.members.push({ service, application, reportedElsewhere: new Set(taken) });
+        for (const type of [...service.intakes.keys(), 'clock'] as const) taken.add(type);
+        await application.listen();
+      }
+      folder.open((await pipeline.first.application.get(Database).state()).databaseId);
+      return pipeline;
+    } catch (error) {
+      await pipeline.close();
+      throw error;
+    }
+  }
+
+  /** Takes records in order. A `clock` acts where it stands. */
+  async send(records: readonly (Accepted | Refused)[]): Promise<void> {
+    for (const record of records) {
+      const isTick = !record.refusal && record.message.type === 'clock';
+      if (isTick) await this.storeWaiting();
+      this.waiting.push(record);
+      if (isTick) await this.settle();
+      else if (this.waiting.length >= RECORDS_IN_A_BATCH) await this.storeWaiting();
+    }
+  }
+
+  /** Stores, evaluates and publishes all that there is. */
+  async settle(): Promise<void> {
+    await this.storeWaiting();
+    await this.storing;
+    await Promise.all(this.members.map(({ application }) => workUntilIdle(application.get(Evaluator))));
+    // One at a time, so that the files' order is the same in every run.
+    for (const { application } of this.members) await workUntilIdle(application.get(Relay));
+  }
+
+  async clock(): Promise<Instant> {
+    return (await this.first.application.get(Database).state()).clock;
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([this.storing]);
+    await Promise.all(this.members.map(({ application }) => application.close()));
+  }
+
+  private get first(): Member {
+    const [first] = this.members;
+    if (!first) throw new Error('A pipeline needs a service');
+    return first;
+  }
+
+  /** Starts to store what waits, and returns once the batch before it is stored: reading goes on meanwhile. */
+  private async storeWaiting(): Promise<void> {
+    const records = this.waiting;
+    this.waiting = [];
+    await this.storing;
+    this.storing = Promise.all(this.members.map((member) => this.store(member, records)));
+    // The next call, or `settle`, throws it.
+    this.storing.catch(() => undefined);
+  }
+
+  private async store(member: Member, records: readonly (Accepted | Refused)[]): Promise<void> {
+    const { service, application, reportedElsewhere } = member;
+    const wanted = records.filter((record) =>
+      record.refusal
+        ? member === this.first
+        : record.message.type === 'clock' || service.intakes.has(record.message.type),
+    );
+    const byTopic = groupBy(wanted, (record) =>
+      record.refusal ? INPUT_TOPICS[0] : INPUTS[record.message.type].topic,
+    );
+    // Reference data comes first, so that a status finds the calendar that was sent with it.
+    for (const topic of INPUT_TOPICS) {
+      const batch: InputBatch = { topic, records: byTopic.get(topic) ?? [], reportedElsewhere };
+      const outcome =
+        batch.records.length > 0 ? await application.get(BatchTransport).deliver(batch) : undefined;
+      for (const refused of outcome?.stored ? outcome.refused : []) this.options.onRefusal(refused);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { NO_CLOCK } from '@kessai/engine';
+import type { Instant } from '@kessai/rules';
+import { column, integers, texts } from '../database/columns';
+import type { Session } from '../database/session';
+import type { TickEntry } from '../evaluate/clock';
+import type { Stretch } from '../ingest/batch';
+
+// Whether a fact was late decides what a decision rested on. A rebuilt service therefore dates each message by
+// what the clock said when it first arrived, which the journal's ticks tell.
+
+/** Turns a journal's ticks, given in order, into rows of `arrivals`. */
+export class ArrivalRecorder {
+  clock: Instant = NO_CLOCK;
+  private readonly sources = new Set<string>();
+
+  async record(session: Session, ticks: readonly TickEntry[]): Promise<void> {
+    const rows = new Map<string, { source: string; from: number; clock: Instant }>();
+    const add = (source: string, from: number, clock: Instant): unknown =>
+      rows.set(`${from} ${source}`, { source, from, clock });
+    for (const { time, offsets } of ticks) {
+      for (const [source, from] of Object.entries(offsets)) {
+        if (!this.sources.has(source)) add(source, 0, this.clock);
+        this.sources.add(source);
+        add(source, from, time);
+      }
+      this.clock = time;
+    }
+    const all = [...rows.values()];
+    await session.execute(
+      `INSERT INTO arrivals SELECT * FROM unnest(${texts('$1')}, ${integers('$2')}, ${integers('$3')})
+       ON CONFLICT (source, from_offset) DO UPDATE SET clock = excluded.clock`,
+      [
+        column(all, ({ source }) => source),
+        column(all, ({ from }) => from),
+        column(all, ({ clock }) => clock),
+      ],
+    );
+  }
+}
+
+/** For a stretch that is being read again: the clock at each offset's first arrival. */
+export async function readArrivalClocks(
+  session: Session,
+  { source, from, to }: Stretch,
+  clockNow: Instant,
+): Promise<(offset: number) => Instant> {
+  const rows = await session.rows<{ from_offset: number; clock: Instant }>(
+    `SELECT from_offset, clock FROM arrivals
+     WHERE source = $1 AND from_offset < $3
+       AND from_offset >= (SELECT max(from_offset) FROM arrivals WHERE source = $1 AND from_offset <= $2)
+     ORDER BY from_offset`,
+    [source, from, to],
+  );
+  return (offset) => rows.findLast((row) => row.from_offset <= offset)?.clock ?? clockNow;
+}

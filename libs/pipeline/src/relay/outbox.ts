@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import type { ResultTopic } from '@kessai/contracts';
+import { RelayEntity, THE_ROW } from '../database/entities';
+import type { Session } from '../database/session';
+
+/** A service's own record of its ticks and batches, from which it can be rebuilt. */
+export const JOURNAL = 'journal';
+
+export interface OutgoingMessage {
+  readonly topic: ResultTopic | typeof JOURNAL;
+  readonly id: string;
+  /** The unit that answers for it, if any. */
+  readonly unit: string;
+  readonly body: string;
+}
+
+/** Names one batch among all that any database has ever sent. */
+export interface Cursor {
+  readonly batch: number;
+  readonly token: string;
+}
+
+export const NOTHING_SENT: Cursor = { batch: 0, token: '' };
+
+export interface OutgoingBatch extends Cursor {
+  readonly messages: readonly OutgoingMessage[];
+}
+
+const PARCEL_CHARACTERS = 250_000;
+const PARCELS_IN_A_BATCH = 16;
+
+/** Adds messages to the outbox, in order, as part of the transaction that gave rise to them. */
+export async function enqueue(session: Session, messages: readonly OutgoingMessage[]): Promise<void> {
+  let lines: string[] = [];
+  let characters = 0;
+  for (const [index, { topic, id, unit, body }] of messages.entries()) {
+    lines.push(`${topic}\t${id}\t${unit}\t${body}`);
+    characters += body.length;
+    if (characters < PARCEL_CHARACTERS && index < messages.length - 1) continue;
+    await session.execute('INSERT INTO outbox (messages, lines) VALUES ($1, $2)', [
+      lines.length,
+      lines.join('\n'),
+    ]);
+    [lines, characters] = [[], 0];
+  }
+}
+
+function unpack(parcels: readonly { lines: string }[]): OutgoingMessage[] {
+  return parcels.flatMap(({ lines }) =>
+    lines.split('\n').map((line) => {
+      const [topic, id = '', unit = '', body = ''] = line.split('\t');
+      return { topic: topic as OutgoingMessage['topic'], id, unit, body };
+    }),
+  );
+}
+
+/** Whether the batch at `sent` is one that this database has no memory of. */
+export function isAhead(sent: Cursor, numbered: Cursor): boolean {
+  return sent.batch > numbered.batch || (sent.batch === numbered.batch && sent.token !== numbered.token);
+}
+
+/**
+ * Forgets what has been sent, then gives the batch that was numbered but not sent, or else numbers a new one.
+ * A batch keeps its number and its messages for good, so sending it again can only be a retry.
+ */
+export async function nextBatch(
+  session: Session,
+  sent: Cursor,
+  numbered: Cursor,
+): Promise<OutgoingBatch | undefined> {
+  await session.execute('DELETE FROM outbox WHERE batch <= $1', [sent.batch]);
+  const unsent = await session.rows<{ lines: string }>(
+    'SELECT lines FROM outbox WHERE batch = $1 ORDER BY parcel',
+    [numbered.batch],
+  );
+  if (unsent.length > 0) return { batch: numbered.batch, token: numbered.token, messages: unpack(unsent) };
+
+  const cursor = { batch: numbered.batch + 1, token: randomUUID() };
+  const parcels = await session.rows<{ lines: string }>(
+    `WITH taken AS (
+       UPDATE outbox SET batch = $1 WHERE parcel = ANY (ARRAY(SELECT parcel FROM outbox ORDER BY parcel LIMIT $2))
+       RETURNING parcel, lines)
+     SELECT lines FROM taken ORDER BY parcel`,
+    [cursor.batch, PARCELS_IN_A_BATCH],
+  );
+  if (parcels.length === 0) return undefined;
+  await session.manager.update(RelayEntity, THE_ROW, cursor);
+  return { ...cursor, messages: unpack(parcels) };
+}
