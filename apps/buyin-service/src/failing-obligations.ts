@@ -1,0 +1,133 @@
+import type { Input } from '@kessai/contracts';
+import {
+  calendarDays,
+  defineBoard,
+  defineListing,
+  defineShelf,
+  defineUnit,
+  type Desk,
+  type Findings,
+  intake,
+  readCalendar,
+} from '@kessai/engine';
+import {
+  addDays,
+  type buyin,
+  daysBetween,
+  factAsOf,
+  type History,
+  type Instant,
+  type IsoDate,
+  monthOf,
+  tokyoTime,
+  type Version,
+} from '@kessai/rules';
+
+// A status holds until a later one, so a fail may rest on a report of any age. Each Sunday the obligations that
+// may still be failing are carried forward, and a day reads only those and its own week's statuses.
+// Statuses are shelved by date as well as obligation, so that tomorrow's never wakes today's decisions.
+
+type Status = Input<'delivery-status'>;
+
+/** An obligation's last report up to some day, as that was known at each instant. */
+export interface Trail {
+  readonly obligationId: string;
+  readonly reports: History<buyin.Fail>;
+}
+
+const A_SUNDAY = '1969-12-28';
+
+const statuses = defineShelf('delivery-status', ({ obligationId, date }) => [obligationId, date]);
+const failingStatuses = defineListing('failing', statuses, ({ security, date, unsettled }) =>
+  unsettled === '0' ? undefined : [security, date],
+);
+const carriedTrails = defineBoard<Trail, [security: string, sunday: IsoDate]>('carried-fails');
+
+const sundayOf = (date: IsoDate): IsoDate => addDays(date, -(daysBetween(A_SUNDAY, date) % 7));
+
+export function isFailing(fail: buyin.Fail | undefined): fail is buyin.Fail {
+  return fail !== undefined && fail.unsettled !== '0';
+}
+
+const mayBeFailing = (reports: History<buyin.Fail>): boolean => reports.some(({ fact }) => isFailing(fact));
+
+/** The history, from an instant on, of a value that can change only when one of its sources does. */
+function derive<Value>(
+  since: Instant,
+  sources: readonly History<unknown>[],
+  valueAt: (instant: Instant) => Value | undefined,
+): History<Value> {
+  const changes = sources.flatMap((source) => source.map(({ knownFrom }) => Math.max(since, knownFrom)));
+  const versions: Version<Value>[] = [];
+  for (const knownFrom of [...new Set([since, ...changes])].sort((first, second) => first - second)) {
+    const fact = valueAt(knownFrom);
+    if (JSON.stringify(fact) !== JSON.stringify(versions.at(-1)?.fact)) versions.push({ knownFrom, fact });
+  }
+  return versions;
+}
+
+function reportOf(status: Status, security: string): buyin.Fail {
+  const { obligationId, participant, side, settlementDate, date: reportDate } = status;
+  // An obligation since reported under another security has nothing failing in this one.
+  const unsettled = status.security === security ? status.unsettled : '0';
+  return { obligationId, participant, side, settlementDate, reportDate, unsettled };
+}
+
+/** Every obligation that was failing after a day's cut-off, by what was known at any instant from `since` on. */
+export function readTrails(desk: Desk, security: string, through: IsoDate, since: Instant): Trail[] {
+  const sunday = sundayOf(through);
+  const trails = new Map<string, History<buyin.Fail>>();
+  for (const { obligationId, reports } of desk.notes(carriedTrails, security, sunday)) {
+    trails.set(obligationId, reports);
+  }
+  for (let date = sunday; date <= through; date = addDays(date, 1)) {
+    const listed = new Map<string, History<Status>>();
+    for (const history of desk.list(failingStatuses, security, date).histories) {
+      const status = history.find(({ fact }) => fact)?.fact;
+      if (status) listed.set(status.obligationId, history);
+    }
+    if (trails.size === 0 && listed.size === 0) continue;
+    const isOpen = derive(since, desk.read(calendarDays, monthOf(date)).histories, (instant) =>
+      readCalendar(desk, instant).isOpen(date),
+    );
+    if (!isOpen.some(({ fact }) => fact)) continue;
+
+    for (const obligationId of new Set([...trails.keys(), ...listed.keys()])) {
+      // A status with nothing unsettled is on no list, so it has to be looked up.
+      const history = listed.get(obligationId) ?? desk.read(statuses, obligationId, date).histories[0];
+      if (!history) continue;
+      const earlier = trails.get(obligationId) ?? [];
+      const reports = derive(since, [earlier, history, isOpen], (instant) => {
+        const status = factAsOf(isOpen, instant) && factAsOf(history, instant);
+        return status ? reportOf(status, security) : factAsOf(earlier, instant);
+      });
+      if (mayBeFailing(reports)) trails.set(obligationId, reports);
+      else trails.delete(obligationId);
+    }
+  }
+  return [...trails]
+    .map(([obligationId, reports]) => ({
+      obligationId,
+      reports: derive(since, [reports], (instant) => factAsOf(reports, instant)),
+    }))
+    .filter(({ reports }) => mayBeFailing(reports));
+}
+
+/** Dated the Sunday to which it carries the week before. */
+export const carryUnit = defineUnit<[security: string]>({
+  name: 'carry-fails',
+  opensAt: (sunday) => tokyoTime(sunday, '00:00'),
+  evaluate(desk, sunday, security): Findings {
+    const trails = readTrails(desk, security, addDays(sunday, -1), tokyoTime(sunday, '00:00'));
+    return {
+      notes: trails.map((trail) => carriedTrails.note([security, sunday], trail)),
+      opens: trails.length > 0 ? [carryUnit.on(addDays(sunday, 7), security)] : [],
+    };
+  },
+});
+
+export const statusIntake = intake(statuses, {
+  listings: [failingStatuses],
+  opens: ({ security, date, unsettled }) =>
+    unsettled === '0' ? [] : [carryUnit.on(addDays(sundayOf(date), 7), security)],
+});

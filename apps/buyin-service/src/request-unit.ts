@@ -1,0 +1,18 @@
+import { defineBoard, defineUnit } from '@kessai/engine';
+import { buyin, type IsoDate, tokyoTime } from '@kessai/rules';
+
+/** Each day that changes a request leaves its new state here, under the day on which it was made. */
+export const requestChanges = defineBoard<buyin.RequestRecord, [security: string, date: IsoDate]>(
+  'request-changes',
+);
+
+/** States where one day's requests stand. It runs after the days do, so a long tick publishes each status once. */
+export const requestUnit = defineUnit<[security: string]>({
+  name: 'requests',
+  opensAt: (date) => tokyoTime(date, '00:00'),
+  evaluate(desk, date, security) {
+    const changes = desk.notes(requestChanges, security, date);
+    const latest = new Map(changes.map((request) => [request.requestId, request]));
+    return { results: [...latest.values()].flatMap((request) => buyin.reportRequest(request, security)) };
+  },
+});

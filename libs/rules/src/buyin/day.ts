@@ -1,0 +1,148 @@
+import type { Draft, Input } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
+import { groupBy } from '../common/collections';
+import { type AuctionOutcome, holdAuction } from './auction';
+import { Availability, type Purchase } from './availability';
+import type { Party, Trade } from './cash';
+import { type BuyOrder, designationsOf, reviewRequests } from './designation';
+import { answerChanged, auctionChanged, reviewChanged } from './hindsight';
+import type { Occasion } from './knowledge';
+import type { Tender } from './offer';
+import { fillInOrder, totalOf } from './quantities';
+import { judgeRequest, recordOf } from './request';
+import { closed, RequestBook, type RequestRecord } from './request-book';
+import { judgeWithdrawal, withdrawalStatus } from './withdrawal';
+
+/** What one day hands to the next. Plain JSON. */
+export interface Handover {
+  readonly requests: readonly RequestRecord[];
+  readonly purchases: readonly Purchase[];
+}
+
+function byParticipant(shares: readonly { participant: string; quantity: bigint }[]): Party[] {
+  return [...groupBy(shares, ({ participant }) => participant)].map(([participant, own]) => ({
+    participant,
+    quantity: String(totalOf(own)),
+  }));
+}
+
+/** One security's buy-in on one day. The caller puts the day's occasions to it in order of time. */
+export class Day {
+  private readonly book: RequestBook;
+  private readonly statements: (readonly Draft[])[] = [];
+  private availability: Availability;
+  private order: BuyOrder | undefined;
+
+  constructor(
+    private readonly date: IsoDate,
+    handover: Handover | undefined,
+  ) {
+    this.book = new RequestBook(handover?.requests ?? []);
+    this.availability = new Availability(handover?.purchases ?? []);
+  }
+
+  /** Everything decided so far, but for the requests' statuses, which outlive the day. */
+  get results(): Draft[] {
+    return this.statements.flat();
+  }
+
+  get changedRequests(): RequestRecord[] {
+    return this.book.changed();
+  }
+
+  get handover(): Handover {
+    return { requests: this.book.open(), purchases: this.availability.purchases };
+  }
+
+  get hasBuyers(): boolean {
+    return this.order !== undefined;
+  }
+
+  /** Arts. 10 and 11. */
+  request(request: Input<'buyin-request'>, { at, known, hindsight }: Occasion): void {
+    const rejection = judgeRequest(request, at, this.book, this.availability, known);
+    const now = judgeRequest(request, at, this.book, this.availability, hindsight);
+    this.book.enter(recordOf(request, at, rejection, known.calendar));
+    this.statements.push(answerChanged(request, rejection, now));
+  }
+
+  /** Art. 13. */
+  withdraw(withdrawal: Input<'buyin-withdrawal'>, { at, known, hindsight }: Occasion): void {
+    const open = this.book.openOf(withdrawal.participant);
+    const rejection = judgeWithdrawal(withdrawal, open, known);
+    const withdrawn = rejection ? [] : open.filter(({ date }) => date === withdrawal.requestDate);
+    for (const request of withdrawn) this.book.enter(closed(request, 'withdrawn', this.date));
+    this.statements.push(
+      [withdrawalStatus(withdrawal, at, rejection, withdrawn)],
+      answerChanged(withdrawal, rejection, judgeWithdrawal(withdrawal, open, hindsight)),
+    );
+  }
+
+  /** Arts. 12 and 14. */
+  review({ known, hindsight }: Occasion): void {
+    const open = this.book.open();
+    const review = reviewRequests(this.date, open, this.availability, known);
+    const now = reviewRequests(this.date, open, this.availability, hindsight);
+    for (const request of review.requests) this.book.enter(request);
+    this.order = review.order;
+    this.statements.push(
+      designationsOf(this.date, review.order),
+      reviewChanged(this.date, known.security, review, now),
+    );
+  }
+
+  /** Arts. 15 and 16. Returns what was traded, if anything was. */
+  auction(tenders: readonly Tender[], { at, known, hindsight }: Occasion): Trade | undefined {
+    const { date, order } = this;
+    const { auction, ...outcome } = holdAuction(date, at, order, tenders, known);
+    this.statements.push(outcome.offers);
+    if (!order || !auction) return undefined;
+    const now = holdAuction(date, at, order, tenders, hindsight);
+    this.statements.push([auction], auctionChanged({ auction, ...outcome }, now));
+    for (const { request } of order.demands) {
+      this.book.amend(request.requestId, (record) => ({
+        ...record,
+        noBasePriceSince: auction.status === 'not-held' ? (record.noBasePriceSince ?? date) : undefined,
+      }));
+    }
+    return this.enterSales(order, auction, outcome.sales);
+  }
+
+  /** Art. 16(3): what was sold goes to the designations in the order in which they were made. */
+  private enterSales(
+    order: BuyOrder,
+    { id, date, security, contractPrice, settlementDate }: Draft<'buyin-auction'>,
+    sales: AuctionOutcome['sales'],
+  ): Trade | undefined {
+    if (contractPrice === null || settlementDate === null) return undefined;
+    const served = fillInOrder(order.demands, totalOf(sales));
+    for (const { request, quantity } of served) {
+      this.book.amend(request.requestId, (record) => {
+        const credited = { ...record, bought: String(BigInt(record.bought) + quantity) };
+        // A withdrawal that came after the designation does not recall the buyer's order.
+        if (record.status !== 'open') return credited;
+        const remaining = BigInt(record.remaining) - quantity;
+        return remaining > 0n
+          ? { ...credited, remaining: String(remaining) }
+          : closed(credited, 'filled', date);
+      });
+    }
+    const receipts = served.flatMap((demand) => fillInOrder(demand.receipts, demand.quantity));
+    const buyers = served.flatMap((demand) => fillInOrder(demand.buyers, demand.quantity));
+    const purchases = [...groupBy([...receipts, ...buyers], ({ fail }) => fail.obligationId)].map(
+      ([obligationId, portions]) => ({ obligationId, settlementDate, quantity: String(totalOf(portions)) }),
+    );
+    this.availability = new Availability([...this.availability.purchases, ...purchases]);
+    const owners = (portions: typeof buyers): Party[] =>
+      byParticipant(portions.map(({ fail, quantity }) => ({ participant: fail.participant, quantity })));
+    return {
+      auctionId: id,
+      security,
+      date,
+      contractPrice,
+      sellers: byParticipant(sales),
+      requesters: owners(receipts),
+      buyers: owners(buyers),
+    };
+  }
+}
