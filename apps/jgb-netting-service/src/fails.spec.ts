@@ -80,6 +80,35 @@ describe('III.5: the fails charge', () => {
   });
 });
 
+describe('positions', () => {
+  it('show both parties each day of a fail, and what the next would cost', async () => {
+    const thursday = [
+      trade('T1', 'AB', 1000, 730, { settlementDate: '2026-06-11' }),
+      status('T1', '2026-06-11', 1000),
+    ];
+    const books = await run(
+      [...terms, ...thursday, status('T1', DAY, 500), status('T1', '2026-06-15', 0)],
+      '2026-06-16',
+    );
+    // Failing in full on Friday would cost three days of 40,000; half of it on Monday, 20,000.
+    const first = { age: 0, unsettled: millions(1000), penaltyFrom: '2026-06-11', nextDayCost: '120000' };
+    const second = { age: 1, unsettled: millions(500), buyinRequestFrom: null, nextDayCost: '20000' };
+    expect(books.standing('fail-position')).toMatchObject([
+      { ...first, participant: 'A', side: 'deliver' },
+      { ...first, participant: 'B', side: 'receive' },
+      { ...second, participant: 'A' },
+      { ...second, participant: 'B' },
+    ]);
+  });
+
+  it('cost nothing without an agreement, and an unknown sum without a rate', async () => {
+    const position = async (messages) =>
+      (await run([...messages, ...failing()], DAY)).standing('fail-position')[0];
+    expect(await position([])).toMatchObject({ penaltyFrom: null, nextDayCost: '0' });
+    expect(await position([terms[0]])).toMatchObject({ penaltyFrom: DAY, nextDayCost: null });
+  });
+});
+
 describe('claims', () => {
   const fails = [
     ...failing(),

@@ -3,16 +3,22 @@ import { SIDES } from '../vocabulary';
 import { date, decimal, defineResult, name, signedYen, yen } from './fields';
 
 export const failPosition = defineResult('fail-position', 'A fail on one day, and what lies ahead of it.', {
-  ref: name.describe('the obligation'),
+  ref: name.describe('the obligation or bond trade'),
   participant: name,
   side: z.enum(SIDES),
   security: name,
   settlementDate: date.describe('the original settlement day'),
   unsettled: decimal.describe("the quantity failing after the day's cut-off"),
   age: z.int().describe('business days since the settlement day'),
-  penaltyFrom: date.describe('the first day of the delay penalty'),
-  buyinRequestFrom: date.describe('the first day on which the fail is old enough for a buy-in request'),
-  buyinExecutionFrom: date.describe('the first day on which a request of that day can be executed'),
+  penaltyFrom: date
+    .nullable()
+    .describe("the first day of the delay penalty, or of a bond trade's fails charge; null if it has none"),
+  buyinRequestFrom: date
+    .nullable()
+    .describe('the first day on which the fail is old enough for a buy-in request; null for a bond trade'),
+  buyinExecutionFrom: date
+    .nullable()
+    .describe('the first day on which a request of that day can be executed'),
   nextRecordDate: date
     .nullable()
     .describe('the next record date, moved back to a business day; null if none is known within 92 days'),

@@ -6,7 +6,7 @@ import { decimal, plain } from '../money/decimal';
 import type { ResolvedFail } from './claim';
 import { couponAndRedemption, type IndexRatioOn, unknownCouponTerms } from './coupon-and-redemption';
 import { lastDayToSettle, overdue } from './exchange-deadline';
-import { failPositions, type Position } from './fail-position';
+import { failPositions } from './fail-position';
 import { type DayRate, type FailingDay, failsCharge, missingRate } from './fails-charge';
 import { aboveFace, afterMaturity, beforeSettlement, type Status } from './statuses';
 import type { Agreement, Trade } from './trade';
@@ -45,7 +45,6 @@ export interface FailFacts {
 
 export interface FailOutcome {
   readonly results: readonly Draft[];
-  readonly positions?: readonly Position[];
   /** Set if the fail goes on. */
   readonly open?: OpenFail;
   /** Set if it ended that day, by delivery or redemption. */
@@ -106,11 +105,11 @@ function stillFailing(day: FailingDay, facts: FailFacts): FailOutcome {
   return {
     results: [
       ...results,
+      ...failPositions(day, { age, isCharged, nextDayCost }),
       ...overdueAlerts(day, facts),
       ...(status && decimal(unsettled).gt(trade.face) ? [aboveFace(status, trade)] : []),
       ...(carried ? [] : unknownCouponTerms(day, facts.instrument)),
     ],
-    positions: failPositions(day, { age, isCharged, nextDayCost }),
     open: { date, unsettled, age, accrual },
   };
 }

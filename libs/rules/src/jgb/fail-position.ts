@@ -2,10 +2,6 @@ import { type Draft, joinKey, SIDES } from '@kessai/contracts';
 import type { FailingDay } from './fails-charge';
 import { citeGuidelines } from './guidelines';
 
-type DeadlineField = 'penaltyFrom' | 'buyinRequestFrom' | 'buyinExecutionFrom';
-
-export type Position = Omit<Draft<'fail-position'>, DeadlineField> & Record<DeadlineField, string | null>;
-
 interface Outlook {
   readonly age: number;
   /** Whether the fails charge applies. It does from the first day, or never. */
@@ -15,7 +11,10 @@ interface Outlook {
 }
 
 /** III.1: a fail as each of its two parties stands on one day. These rules know no buy-in or record date. */
-export function failPositions({ trade, date, unsettled }: FailingDay, outlook: Outlook): Position[] {
+export function failPositions(
+  { trade, date, unsettled }: FailingDay,
+  outlook: Outlook,
+): Draft<'fail-position'>[] {
   return SIDES.map((side) => ({
     type: 'fail-position',
     id: joinKey(['fail-position', date, 'jgb', trade.tradeId, side]),
