@@ -93,7 +93,7 @@ export function rows(books: Books, type: Parameters<Books['standing']>[0], field
   return books.standing(type).map((result) =>
     fields
       .split(' ')
-      .flatMap((field) => (result as JsonObject)[field] ?? [])
+      .flatMap((field) => ((result as JsonObject)[field] as string | null | undefined) ?? [])
       .join(' ')
       .replace(/\b2026-/g, ''),
   );
