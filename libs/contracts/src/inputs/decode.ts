@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { DIGITS_OF_A_DOUBLE } from './decimal-field';
-import { type Outcome, refuse } from './refusal';
+import { type Outcome, quoted, refuse } from './refusal';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -8,6 +8,8 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 const MAY_HOLD_A_RISKY_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE])/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:[eE][+-]?\d+)?/g;
+const STRING_OR_BRACE = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g;
+const END_OF_NAME = /"\s*:/g;
 
 function losesDigits(literal: string): boolean {
   const digits = (literal.split(/[eE]/)[0] ?? '').replace(/[-.]/g, '');
@@ -34,9 +36,26 @@ function nestsDeeperThan(levels: number, value: object): boolean {
   );
 }
 
+/** JSON.parse keeps the last of two fields with one name, where the sender may have meant the first. */
+function repeatedField(json: string, parsed: object): string | undefined {
+  const mostNames = json.match(END_OF_NAME)?.length ?? 0;
+  if (mostNames <= Object.keys(parsed).length) return undefined;
+  const openObjects: Set<string>[] = [];
+  for (const [token, string = '', colon] of json.matchAll(STRING_OR_BRACE)) {
+    if (token === '{') openObjects.push(new Set());
+    else if (token === '}') openObjects.pop();
+    else if (colon) {
+      const name = JSON.parse(string) as string;
+      if (openObjects.at(-1)?.has(name)) return name;
+      openObjects.at(-1)?.add(name);
+    }
+  }
+  return undefined;
+}
+
 /** Reads a message's bytes as one JSON object, without yet asking what it says. */
 export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
-  if (bytes.length > LIMITS.messageBytes) {
+  if (Buffer.byteLength(bytes) > LIMITS.messageBytes) {
     return refuse(
       'too-large',
       null,
@@ -62,6 +81,15 @@ export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
   }
   if (nestsDeeperThan(LIMITS.nesting, value)) {
     return refuse('too-deep', null, `The message nests over ${LIMITS.nesting} levels. Send a flat object.`);
+  }
+  const repeated = repeatedField(json, value);
+  if (repeated !== undefined) {
+    const field = /^\w{1,100}$/.test(repeated) ? repeated : null;
+    return refuse(
+      'duplicate-field',
+      field,
+      `The message has ${quoted(repeated)} twice. Send each field once.`,
+    );
   }
   return { ok: true, value: value as JsonObject };
 }

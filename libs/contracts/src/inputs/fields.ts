@@ -70,7 +70,8 @@ export const instant = z.iso
       return milliseconds > FIRST_INSTANT && milliseconds <= LAST_INSTANT;
     },
     { error: `an instant from ${FIRST_CALENDAR_DAY} to ${LAST_CALENDAR_DAY}` },
-  );
+  )
+  .refine((value) => !/\.\d{10}/.test(value), { error: 'an instant with at most 9 decimals of a second' });
 
 const pattern = (expression: RegExp, expected: string): z.ZodString =>
   z.string({ error: expected }).regex(expression, { error: expected }).describe(expected);

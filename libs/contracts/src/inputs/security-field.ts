@@ -2,8 +2,8 @@ import { z } from 'zod';
 
 const ISIN = /^[A-Z]{2}[A-Z0-9]{9}\d$/;
 
-/** A listed issue's four characters, with J-Quants' fifth character or a vendor's Tokyo suffix. */
-const LISTED_CODE_WITH_SUFFIX = /^\d[0-9A-Z]\d[0-9A-Z](?:0|\.T)$/;
+/** A listed issue's four characters in either case, perhaps with J-Quants' fifth or a vendor's Tokyo suffix. */
+const LISTED_CODE = /^\d[0-9A-Z]\d[0-9A-Z](?:0|\.T)?$/i;
 
 /** ISO 6166: letters count as 10 to 35, then the Luhn check runs over all the digits. */
 function hasValidCheckDigit(isin: string): boolean {
@@ -24,5 +24,5 @@ export const security = z
   .refine((code) => !ISIN.test(code) || hasValidCheckDigit(code), {
     error: 'an ISIN whose check digit is right; look for a mistyped character',
   })
-  .overwrite((code) => (LISTED_CODE_WITH_SUFFIX.test(code) ? code.slice(0, 4) : code))
+  .overwrite((code) => (LISTED_CODE.test(code) ? code.slice(0, 4).toUpperCase() : code))
   .describe('an ISIN or a local code');
