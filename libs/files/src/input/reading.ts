@@ -85,4 +85,4 @@ export class Reading {
 }
 
 /** A reader adds to its Reading, and yields it whenever the records so far should be handed on. */
-export type Steps = AsyncGenerator<Reading>;
+export type Steps = AsyncGenerator<Reading, void>;

@@ -16,6 +16,7 @@ const NOTHING = /^(?:[-‐―—−ー]+|null)$/i;
 const SPREADSHEET_ERROR = /^#(?:N\/A|(?:VALUE|REF|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?|#+)$/;
 
 const AN_ERROR = new CellFault("which is a spreadsheet's error", 'Mend the cell and save the file again.');
+const CODE_AS_NUMBER = new CellFault('a code with a thousands mark in it', 'Format the column as text.');
 
 /** Excel keeps the leading zeros of a cell written as ="0123". */
 function unwrap(cell: string): string {
@@ -25,14 +26,15 @@ function unwrap(cell: string): string {
 
 const narrow = (text: string): string => (ASCII.test(text) ? text : text.normalize('NFKC'));
 
-/** Ｐ００１ is P001, but a Japanese name is left as it is written. */
+/** Ｐ００１ is P001 and a no-break space is a space, but a Japanese name is left as it is written. */
 function readIdentifier(text: string): string | CellFault {
   if (SCIENTIFIC.test(text)) return LOST_DIGITS;
-  return /^[ -~\uff01-\uff5e]*$/.test(text) ? narrow(text) : text;
+  return /^[ -~\uff01-\uff5e]*$/.test(text) ? narrow(text) : text.replaceAll('\u00a0', ' ');
 }
 
 /** A data frame that has taken a code for a number writes 7203.0. */
 function readSecurity(text: string): string | CellFault {
+  if (/^\d{1,3}(?:[., ]\d{3})+$/.test(text)) return CODE_AS_NUMBER;
   return SCIENTIFIC.test(text) ? LOST_DIGITS : text.replace(/^(\d+)\.0+$/, '$1');
 }
 

@@ -26,7 +26,7 @@ export const SYNONYMS = byWord({
   receive: '受方 受け方 受 受け 受領 receiver',
   own: '自己',
   customer: '委託 顧客',
-  tokyo: '東証 東京 東京証券取引所 TSE',
+  tokyo: '東証 東京 東京証券取引所 TSE 東証プライム 東証スタンダード 東証グロース 東P 東S 東G',
   osaka: '大証 大阪 OSE',
   nagoya: '名証 名古屋 名古屋証券取引所',
   fukuoka: '福証 福岡 福岡証券取引所',

@@ -3,7 +3,7 @@ import { saysNoPrice } from '../cells/cell-reader';
 import { type Reading, refused, type Refused, type Verdict } from '../reading';
 import { type Column, factReader } from '../table/fact-reader';
 import type { Header } from '../table/header';
-import { PRICE_HEADINGS } from '../table/headings';
+import { isAdjusted, PRICE_HEADINGS } from '../table/headings';
 import { isBlank, type Row, type RowReader } from '../table/row';
 
 export const NO_PRICE = 'skipped with no price';
@@ -14,7 +14,6 @@ const NAMES_A_SECURITY = /^(\d[0-9A-Z]\d[0-9A-Z]0?|[A-Z]{2}[A-Z0-9]{9}\d)(?:$|[.
 /** What a list of prices usually has besides, and no user expects to be read. */
 const CUSTOMARY =
   /^(?:open|high|low|volume|name|(?:trading|turnover)value|(?:up|upper|under|lower)limit|始値|高値|安値|出来高|売買高|売買代金|前日比|銘柄名)$/;
-const ADJUSTED = /^adj|調整/;
 
 function securityOf(reading: Reading): string | undefined {
   return reading.titles.map((title) => NAMES_A_SECURITY.exec(title)?.[1]).find((code) => code !== undefined);
@@ -98,7 +97,7 @@ export function priceList(
 
   const used = sources.flatMap((source) => source.columns.map(({ index }) => index));
   const expected = [...header.folded.entries()].filter(
-    ([, heading]) => CUSTOMARY.test(heading) || ADJUSTED.test(heading),
+    ([, heading]) => CUSTOMARY.test(heading) || isAdjusted(heading),
   );
   return {
     read: security === undefined ? read : ofOneSecurity(read, security, reading),

@@ -2,7 +2,7 @@ import { INPUTS, type InputType } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES, INPUT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
 import { type Reading, refused, type Refused } from '../reading';
-import { matchColumns, PRICE_HEADINGS } from './headings';
+import { isAdjusted, matchColumns, PRICE_HEADINGS } from './headings';
 
 const NAMES = new Map([
   ...INPUT_TYPES.map((type) => [fold(type), type] as const),
@@ -46,7 +46,7 @@ function fitOf(type: InputType, folded: readonly string[], supplied: readonly st
 
 function refuseMissing({ type, missing }: Fit, folded: readonly string[]): Refused {
   const remedy =
-    type === 'price' && folded.some((heading) => /adj|調整/.test(heading)) && missing.includes('value')
+    type === 'price' && folded.some(isAdjusted) && missing.includes('value')
       ? 'Adjusted prices are never used: export the close as it was traded.'
       : type === 'price' && missing.includes('kind')
         ? 'Add what is missing; --price-kind can give the kind.'
@@ -80,9 +80,12 @@ export function chooseType(
 
   // One or two known headings among many, such as a participant and a name, do not say what a table is.
   const headings = folded.filter((heading) => heading !== '').length;
-  const [first, second] = whole.filter(({ matched }) => matched >= 3 || matched === headings);
+  const telling = whole.filter(({ matched }) => matched >= 3 || matched === headings);
+  // A price's header also fits a directive, by its optional fields. No row is valid as both.
+  const [first, second] = telling.filter(({ type }) => type !== 'directive' || telling.length === 1);
   if (first && !second) return first.type;
-  const [nearest] = best;
+  // Several types have a security and a date, and a list of prices is by far the commonest.
+  const nearest = best.find(({ type }) => type === 'price') ?? best[0];
   if (!first && nearest && nearest.matched >= 2 && nearest.missing.length > 0)
     return refuseMissing(nearest, folded);
   const doubt =

@@ -62,6 +62,9 @@ export const PRICE_HEADINGS = byWord({
   'index-ratio': '連動係数 index-ratio',
 }) as Map<string, PriceKind>;
 
+/** Prices restated after a split, which are not those of their day. */
+export const isAdjusted = (folded: string): boolean => /^adj|調整/.test(folded);
+
 export const HOLIDAY_HEADING = fold('国民の祝日・休日月日');
 export const SEGMENT_HEADING = fold('市場・商品区分');
 

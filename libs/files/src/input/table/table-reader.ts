@@ -54,6 +54,7 @@ export class TableReader {
   /** Tells whether the table had a header or a layout that is known. */
   end(): boolean {
     if (this.top?.length) this.begin(this.top);
+    else if (this.top && !this.onNoHeader) this.reading.notice('the file is empty.');
     return this.recognised;
   }
 
@@ -90,6 +91,9 @@ export class TableReader {
     }
     if (jsdaRow) this.read = referencePrices(this.reading);
     else this.useHeader(first);
+    if (this.read && !jsdaRow && top.length <= MOST_TITLE_ROWS && first === top.at(-1)) {
+      this.reading.notice('there is a header and no row under it.');
+    }
     for (const row of top.slice(jsdaRow ? start : start + 1)) this.readRow(row);
   }
 

@@ -49,8 +49,8 @@ function readsAsShiftJis(words: readonly Buffer[]): boolean {
 }
 
 function isShiftJis(sample: Buffer): boolean {
-  const words = (sample.toString('latin1').match(WORD) ?? [])
-    .map((word) => Buffer.from(word, 'latin1'))
+  const words = [...sample.toString('latin1').matchAll(WORD)]
+    .map(([word]) => Buffer.from(word, 'latin1'))
     .filter((word) => !isAscii(word));
   return words.filter((word) => isUtf8(word)).length * 2 < words.length && readsAsShiftJis(words);
 }

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import { UnreadableFile } from '../reading';
@@ -102,9 +103,15 @@ export class Archive {
     });
 
     const decoder = new TextDecoder('utf-8', { fatal: true });
+    let bytesLeft = uncompressedSize;
+    let checksum = 0;
     try {
       for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         if ((bytesSinceTag += chunk.length) > MOST_BYTES_BETWEEN_TAGS) throw tooLarge();
+        // Node has crc32 from 20.15.
+        checksum = typeof crc32 === 'function' ? crc32(chunk, checksum) : entry.crc32;
+        if ((bytesLeft -= chunk.length) === 0 && checksum !== entry.crc32)
+          throw damaged('a checksum is wrong');
         parser.write(decoder.decode(chunk, { stream: true }));
         this.bytesRead += (chunk.length * compressedSize) / uncompressedSize;
         yield Math.floor(this.bytesRead);
