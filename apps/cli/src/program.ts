@@ -1,7 +1,12 @@
 import { Command } from 'commander';
 import { addClock } from './commands/clock';
 import { addDeadLetters } from './commands/dead-letters';
+import { addExplain } from './commands/explain';
+import { addJournal } from './commands/journal';
+import { addPayments } from './commands/payments';
 import { addPublish } from './commands/publish';
+import { addReconcile } from './commands/reconcile';
+import { addReport } from './commands/report';
 import { addRun } from './commands/run';
 import { addServe } from './commands/serve';
 import { addTemplate } from './commands/template';
@@ -15,6 +20,9 @@ export function createProgram(): Command {
     .version(typeof KESSAI_VERSION === 'string' ? KESSAI_VERSION : 'unbuilt')
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();
-  for (const add of [addRun, addTemplate, addServe, addPublish, addClock, addDeadLetters]) add(program);
+  const onFiles = [addRun, addTemplate];
+  const onResults = [addReport, addPayments, addJournal, addExplain, addReconcile];
+  const onKafka = [addServe, addPublish, addClock, addDeadLetters];
+  for (const add of [...onFiles, ...onResults, ...onKafka]) add(program);
   return program;
 }

@@ -6,8 +6,8 @@ import { endOfDay, type Instant, type IsoDate } from '@kessai/rules';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { dayReportedOn, parseMoment, tickTo } from '../moments';
 import { SERVICES } from '../services';
-
-export const DEFAULT_OUT = 'kessai-out';
+import { sumUpRun } from './report';
+import { DEFAULT_OUT } from './result-options';
 
 interface RunOptions extends FileOptions {
   readonly until?: Instant;
@@ -51,6 +51,7 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
     files.read(paths, { ...reading, exclude: state === undefined ? [out] : [out, state] }),
   );
 
+  let clock: Instant;
   const postgres = await EmbeddedPostgres.start({ folder: state });
   try {
     const pipeline = await LocalPipeline.start(SERVICES, {
@@ -60,11 +61,14 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
       durable: state !== undefined,
       onRefusal: (refused) => files.refused(refused),
     });
-    await feed(pipeline, chunks, until).finally(() => pipeline.close());
+    clock = await feed(pipeline, chunks, until)
+      .then(() => pipeline.clock())
+      .finally(() => pipeline.close());
     console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
   } finally {
     await postgres.stop();
   }
+  await sumUpRun(out, clock);
 }
 
 export function addRun(program: Command): void {

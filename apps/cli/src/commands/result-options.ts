@@ -1,0 +1,74 @@
+import { createWriteStream, existsSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Command } from 'commander';
+import { printable, requireParticipant, type ResultSource, resultsInFolder } from '@kessai/files';
+import { SetupError } from '@kessai/pipeline';
+import { withKafka } from '../kafka';
+
+export const DEFAULT_OUT = 'kessai-out';
+
+export interface ResultOptions {
+  readonly from?: string;
+  readonly out?: string;
+  readonly kafka?: boolean;
+  readonly participant?: string;
+}
+
+type Chunks = Iterable<string> | AsyncIterable<string>;
+
+/** Call it after the command's own arguments, since the folder comes last. */
+export function takingResults(command: Command): Command {
+  return command
+    .argument('[folder]', 'the same as --from')
+    .option('--from <folder>', `the folder that run wrote (default: ${DEFAULT_OUT})`)
+    .option('--out <folder>', 'the same as --from, as run spells it')
+    .option('--kafka', 'read the topics at KAFKA_BROKERS instead');
+}
+
+/** The folder to read; undefined for the topics. */
+export function folderOf(
+  argument: string | undefined,
+  { from, out, kafka }: ResultOptions,
+): string | undefined {
+  if (out !== undefined && !existsSync(out)) {
+    const meaning = '--out names the folder that run wrote; --to names a file to write.';
+    throw new SetupError(printable(`${out} does not exist. ${meaning}`));
+  }
+  const folders = [...new Set([argument, from, out])].filter((folder) => folder !== undefined);
+  if (folders.length + Number(kafka ?? false) > 1) {
+    throw new SetupError('Give one place to read from: a folder, or --kafka. --to names a file to write.');
+  }
+  return kafka ? undefined : (folders[0] ?? DEFAULT_OUT);
+}
+
+export function withResults(
+  argument: string | undefined,
+  options: ResultOptions,
+  use: (source: ResultSource) => Promise<void>,
+): Promise<void> {
+  const checked = async (source: ResultSource): Promise<void> => {
+    if (options.participant !== undefined) await requireParticipant(source, options.participant);
+    await use(source);
+  };
+  const folder = folderOf(argument, options);
+  return folder === undefined ? withKafka(checked) : checked(resultsInFolder(folder));
+}
+
+export const TO_OPTION = ['--to <file>', 'where to write it; - is standard output'] as const;
+
+export async function writeTo(path: string, chunks: Chunks): Promise<void> {
+  const toTerminal = path === '-';
+  try {
+    await pipeline(Readable.from(chunks), toTerminal ? process.stdout : createWriteStream(path), {
+      end: !toTerminal,
+    });
+  } catch (error) {
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    if (code === 'EPIPE') return;
+    if (syscall === undefined) throw error;
+    throw new SetupError(
+      printable(`Cannot write ${path} (${code}). Check the path, and close the file if it is open.`),
+    );
+  }
+}

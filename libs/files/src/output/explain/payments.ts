@@ -1,0 +1,55 @@
+import type { PaymentKind } from '@kessai/contracts';
+import { signedYen, titled, words, yen } from '../text';
+import { account, type Tellers } from './account';
+
+/** What each kind's rule says, without the figures that an edition may change. */
+export const PURPOSE_OF: Readonly<Record<PaymentKind, string>> = {
+  'delay-compensation': 'A deliverer that fails pays a daily rate on the value that it has not delivered.',
+  'delay-compensation-payout': 'JSCC hands the delay compensation on to the receiver that was kept waiting.',
+  'delay-penalty': 'Once a fail is old enough, its deliverer also pays a penalty for each business day.',
+  'special-delay-penalty':
+    "A fail over a record date or a like day costs a further penalty, at the higher of two days' prices.",
+  'jgb-fails-charge':
+    'A deliverer that fails pays for each calendar day on the funds that did not move, at 3% a year less the reference rate.',
+  'fail-mark':
+    "A fail is carried at each day's price. The deliverer pays a rise and gets a fall; the receiver, the reverse.",
+  'fail-accrual-adjustment': 'Interest that accrues during a fail passes from the deliverer to the receiver.',
+  'coupon-equivalent': 'A deliverer that fails over a coupon pays it, less the interest already accrued.',
+  'coupon-equivalent-payout': 'JSCC hands the coupon equivalent on to the receiver that missed the coupon.',
+  'residual-shares':
+    'Allotted shares that a fail kept from the receiver, short of a trading unit, are paid in cash.',
+  'buyin-price-difference':
+    "The failing deliverer bears the gap between the auction's price and the clearing price.",
+  'buyin-sale-proceeds': 'Every seller in a buy-in is paid the one contract price.',
+  'buyin-delivery-payment': 'The requester pays the clearing price for what the buy-in delivers to it.',
+  'jgb-coupon-equivalent': 'A deliverer that fails over a coupon date pays the receiver that coupon.',
+  'jgb-redemption-equivalent':
+    'A deliverer that fails until maturity pays the principal in place of the bonds.',
+  'jgb-contract-amount': 'When a failing bond is redeemed, the receiver pays the agreed amount for it.',
+};
+
+export const PAYMENT_TELLERS: Tellers<'payment' | 'daily-statement' | 'jgb-claim'> = {
+  payment: ({ payer, payee, amount, kind, date, ref, security, formula }) =>
+    account(
+      `${payer} pays ${payee} ${yen(amount)}: ${words(kind)} of ${date} on ${ref} (${security}).`,
+      formula,
+    ),
+
+  'daily-statement': ({ participant, date, totals, net, dvpLimitAdjustment, complete }) =>
+    account(
+      `${participant} ${net.startsWith('-') ? 'pays' : 'receives'} ${yen(net.replace('-', ''))} net for the fails of ${date}.`,
+      Object.entries(totals).map(([kind, total]) => `${titled(kind)}: ${signedYen(total)}`),
+      `Net, receipts positive: ${signedYen(net)}`,
+      `Of that, ${signedYen(dvpLimitAdjustment)} moves its DVP limit.`,
+      !complete && 'An amount still waits for a price or an instrument: see the alerts.',
+    ),
+
+  'jgb-claim': ({ payer, payee, amount, month, tradeIds, waived, threshold, claimBy, payBy }) =>
+    account(
+      `${payee} ${waived ? 'waives' : 'claims'} ${yen(amount)} of fails charges from ${payer} for ${month}.`,
+      `It is the sum of the charges on the fails resolved that month: ${tradeIds.join(', ')}.`,
+      waived
+        ? `That is below the agreed threshold of ${yen(threshold)}.`
+        : `It is to be claimed by ${claimBy} and paid by ${payBy}.`,
+    ),
+};

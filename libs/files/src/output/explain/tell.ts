@@ -1,0 +1,51 @@
+import type { Origin, Result, ResultType } from '@kessai/contracts';
+import { grouped } from '@kessai/rules';
+import { titled, words } from '../text';
+import { type Account, account, type Tellers } from './account';
+import { BUYIN_TELLERS } from './buyin';
+import { COLLATERAL_TELLERS } from './collateral';
+import { FAIL_TELLERS } from './fails';
+import { NETTING_TELLERS } from './netting';
+import { PAYMENT_TELLERS } from './payments';
+
+const RULEBOOKS: Readonly<Record<string, string>> = {
+  'JSCC-FAIL': "JSCC's rules on delivery failure and buy-in",
+  'JSCC-BR': "JSCC's Business Rules",
+  'TSE-SUB': "the Tokyo Stock Exchange's rules on securities in lieu of money",
+  'JSDA-RTGS': "JSDA's guidelines for real-time gross settlement of government bonds",
+  KESSAI: "Kessai's own checks",
+};
+
+export function placeOf(origin: Origin): string {
+  if ('topic' in origin) return `${origin.topic}, partition ${origin.partition}, offset ${origin.offset}`;
+  return `${origin.file}, line ${origin.line}${origin.column === undefined ? '' : `, column ${origin.column}`}`;
+}
+
+const TELLERS: Tellers<ResultType> = {
+  ...PAYMENT_TELLERS,
+  ...FAIL_TELLERS,
+  ...BUYIN_TELLERS,
+  ...COLLATERAL_TELLERS,
+  ...NETTING_TELLERS,
+  alert: ({ severity, code, date, message }) =>
+    account(`${titled(severity)} of ${date}: ${words(code)}.`, message),
+  'dead-letter': ({ origin, message, original }) =>
+    account(`The input at ${placeOf(origin)} was refused.`, message, `It read: ${original}`),
+};
+
+export function tell(result: Result): Account {
+  return (TELLERS[result.type] as (result: Result) => Account)(result);
+}
+
+export function citationOf({ rule }: Result): string {
+  const rulebook = RULEBOOKS[rule.split(' ')[0] ?? ''];
+  return rulebook === undefined ? rule : `${rule}, of ${rulebook}`;
+}
+
+const FIGURE = /^-?\d+(\.\d+)?$/;
+
+/** A payment's input as a person reads it. Rates are percent. */
+export function inputShown(name: string, value: string): string {
+  if (!FIGURE.test(value)) return value;
+  return /rate$/i.test(name) ? `${value}%` : grouped(value);
+}

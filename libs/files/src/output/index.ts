@@ -1,0 +1,13 @@
+export { journal } from './accounting/journal';
+export { paymentsCsv, type PaymentsOptions } from './accounting/payments-csv';
+export { digestOf } from './digest/digest';
+export { explain } from './explain/explain';
+export { readBill } from './reconcile/bill';
+export { agrees, findings } from './reconcile/findings';
+export { reconcile } from './reconcile/reconcile';
+export type { ScopeOptions } from './reconcile/scope';
+export { reportOf } from './report/page';
+export { requireParticipant } from './results/participants';
+export { type ResultSource, resultsInFolder } from './results/source';
+export { summaryOf } from './summary';
+export { printable } from './text';

@@ -1,0 +1,50 @@
+import { readFile } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { RowCutter } from '../../input/table/row-cutter';
+import type { Row } from '../../input/table/row';
+import { decodeText } from '../../input/text/encoding';
+import { type Line, LineCutter, withPlainLineEnds } from '../../input/text/lines';
+import type { Encoding } from '../../input/types';
+import { Archive } from '../../input/xlsx/archive';
+import { SheetRows } from '../../input/xlsx/sheet-rows';
+import { openWorkbook } from '../../input/xlsx/workbook';
+
+const DELIMITERS = [',', '\t', ';', '|'];
+const ZIP = 'PK\x03\x04';
+
+export interface Table {
+  readonly rows: readonly Row[];
+  /** Undefined in a workbook. */
+  readonly delimiter?: string;
+}
+
+async function* sheetsOf(path: string): AsyncGenerator<Table> {
+  const archive = await Archive.open(path);
+  try {
+    const workbook = await openWorkbook(archive);
+    for (const { part } of workbook.sheets.filter(({ hidden }) => !hidden)) {
+      const sheet = new SheetRows(workbook);
+      const batches: Row[][] = [];
+      const reading = archive.stream(part, sheet);
+      while (!(await reading.next()).done) batches.push(sheet.take());
+      yield { rows: batches.flat() };
+    }
+  } finally {
+    archive.close();
+  }
+}
+
+/** The ways to read a file as a table: each visible sheet of a workbook, or a text under each delimiter. */
+export async function* tablesIn(path: string, encoding: Encoding | undefined): AsyncGenerator<Table> {
+  const bytes = await readFile(path);
+  const signature = bytes.toString('latin1', 0, 8);
+  if (signature.startsWith(ZIP)) return yield* sheetsOf(path);
+
+  const cutter = new LineCutter();
+  const batches: Line[][] = [];
+  for await (const text of withPlainLineEnds(decodeText(Readable.from([bytes]), signature, encoding))) {
+    batches.push(cutter.write(text));
+  }
+  const lines = [...batches.flat(), ...cutter.end()];
+  for (const delimiter of DELIMITERS) yield { rows: new RowCutter(delimiter).write(lines, true), delimiter };
+}

@@ -1,0 +1,150 @@
+import { joinKey, JSCC, PAYMENT_KINDS, type Result } from '@kessai/contracts';
+import { compareText, groupBy, type IsoDate, monthOf } from '@kessai/rules';
+import { NoInputError } from '../../input/find-files';
+import { entryOf, Tally } from '../digest/tally';
+import { type Payment, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
+import type { ResultSource } from '../results/source';
+import type { Bill, BillLine, Detail } from './bill';
+import { causeOfDifference, causeOfExtra } from './causes';
+import { type Scope, scopeOf, type ScopeOptions } from './scope';
+
+/** A date, and as much else as the bill tells its charges apart by. */
+export type Charge = Omit<BillLine, 'line' | 'amount'>;
+
+export interface Comparison {
+  /** Missing is ours alone; extra is the bill's alone. */
+  readonly verdict: 'agrees' | 'different' | 'missing' | 'extra';
+  readonly charge: Charge;
+  readonly lines: readonly number[];
+  readonly payments: readonly Payment[];
+  readonly billed: bigint;
+  readonly ours: bigint;
+  readonly cause?: string;
+}
+
+export interface Reconciliation {
+  readonly scope: Scope;
+  readonly comparesDirection: boolean;
+  readonly comparisons: readonly Comparison[];
+  /** The parties' payments in the bill's months that lie outside its days or kinds, by kind. */
+  readonly leftOut: ReadonlyMap<string, Tally>;
+}
+
+interface Books {
+  readonly standing: Payment[];
+  /** Superseded and void revisions. */
+  readonly past: Payment[];
+  readonly prices: Map<string, Map<IsoDate, string>>;
+  readonly leftOut: Map<string, Tally>;
+}
+
+const size = (amount: bigint): bigint => (amount < 0n ? -amount : amount);
+
+async function booksOf(source: ResultSource, scope: Scope): Promise<Books> {
+  const books: Books = { standing: [], past: [], prices: new Map(), leftOut: new Map() };
+  for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS)) {
+    if (result.type !== 'payment' || !scope.isOfParties(result)) continue;
+    const { date, security, kind, inputs } = result;
+    if (stands && inputs.price !== undefined && inputs.laterDate === undefined) {
+      entryOf(books.prices, security, () => new Map<IsoDate, string>()).set(date, inputs.price);
+    }
+    if (date >= scope.since && date <= scope.until && scope.isOfKinds(result)) {
+      (stands ? books.standing : books.past).push(result);
+    } else if (stands && monthOf(date) >= monthOf(scope.since) && monthOf(date) <= monthOf(scope.until)) {
+      entryOf(books.leftOut, kind, () => new Tally()).add(result.amount);
+    }
+  }
+  return books;
+}
+
+async function positionsOf(source: ResultSource, bill: Bill): Promise<Map<string, Result<'fail-position'>>> {
+  const wanted = new Set(bill.lines.map(({ date, ref = '' }) => joinKey([date, ref])));
+  const positions = new Map<string, Result<'fail-position'>>();
+  for await (const { result, stands } of revisionsOn(source, ['fail-positions'])) {
+    if (result.type !== 'fail-position' || !stands) continue;
+    const key = joinKey([result.date, result.ref]);
+    if (wanted.has(key)) positions.set(key, result);
+  }
+  return positions;
+}
+
+/** Sums both sides by the columns that the bill has, so that a bill of daily totals can be checked too. */
+export async function reconcile(
+  source: ResultSource,
+  whole: Bill,
+  options: ScopeOptions,
+): Promise<Reconciliation> {
+  const bill = { ...whole, lines: whole.lines.filter((line) => isAskedFor(line, options)) };
+  if (bill.lines.length === 0) {
+    throw new NoInputError(
+      'No line of the bill is left to compare. Check --participant, --since and --until.',
+    );
+  }
+  const scope = await scopeOf(source, bill, options);
+  const books = await booksOf(source, scope);
+  const positions = await positionsOf(source, bill);
+  const has = (detail: Detail): boolean => bill.details.includes(detail);
+  const comparesDirection = has('payer') || has('payee');
+
+  const parties = new Set(scope.parties);
+  const partyTo = ({ payer, payee }: Payment): string =>
+    payer !== JSCC && parties.has(payer) ? payer : payee;
+  const chargeOf = (payment: Payment): Charge => ({ ...payment, participant: partyTo(payment) });
+  const keyOf = (charge: Charge): string =>
+    joinKey([charge.date, ...bill.details.map((detail) => charge[detail] ?? '')]);
+  const signed = (payment: Payment): bigint =>
+    BigInt(payment.amount) * (comparesDirection || payment.payer === partyTo(payment) ? 1n : -1n);
+
+  const billedBy = groupBy(bill.lines, keyOf);
+  const oursBy = groupBy(books.standing, (payment) => keyOf(chargeOf(payment)));
+  const pastBy = groupBy(books.past, (payment) => keyOf(chargeOf(payment)));
+
+  function causeOf({ verdict, charge, payments, billed, ours }: Comparison, key: string): string | undefined {
+    const [payment, another] = payments;
+    const past = pastBy.get(key) ?? [];
+    const lines = billedBy.get(key) ?? [];
+    if (verdict === 'different') {
+      const isRepeated = lines.length > 1 && lines.every(({ amount }) => size(amount) === ours);
+      if (isRepeated) return `It is billed ${lines.length} times.`;
+      if (!payment || another) return undefined;
+      const earlierRevisions = past.filter(({ id }) => id === payment.id);
+      const prices = books.prices.get(payment.security) ?? new Map<IsoDate, string>();
+      return causeOfDifference({ ours: payment, billed, earlierRevisions, prices });
+    }
+    if (verdict !== 'extra') return undefined;
+    const { kind, date, ref } = charge;
+    const voided = past.findLast((revision) => revision.void);
+    if (voided) return `We voided it on ${voided.postedOn}, after a waiver or a correction.`;
+    if (kind !== undefined && !PAYMENT_KINDS.some((known) => known === kind))
+      return 'We compute no charge of that kind.';
+    if (ref === undefined || kind?.startsWith('buyin-')) return undefined;
+    return causeOfExtra(kind, positions.get(joinKey([date, ref])));
+  }
+
+  const keys = [...new Set([...billedBy.keys(), ...oursBy.keys()])].sort(compareText);
+  const comparisons = keys.map((key): Comparison => {
+    const [lines, payments] = [billedBy.get(key) ?? [], oursBy.get(key) ?? []];
+    const total = lines.reduce((running, { amount }) => running + amount, 0n);
+    const billed = comparesDirection ? total : size(total);
+    const ours = size(payments.reduce((running, payment) => running + signed(payment), 0n));
+    const unmatched = lines.length === 0 ? 'missing' : payments.length === 0 ? 'extra' : 'different';
+    const [first] = [...lines, ...payments.map(chargeOf)];
+    const details = Object.fromEntries(bill.details.map((detail) => [detail, first?.[detail]]));
+    const comparison: Comparison = {
+      verdict: billed === ours ? 'agrees' : unmatched,
+      charge: { ...details, date: first?.date ?? '' },
+      lines: lines.map(({ line }) => line),
+      payments,
+      billed,
+      ours,
+    };
+    return { ...comparison, cause: causeOf(comparison, key) };
+  });
+  return { scope, comparesDirection, comparisons, leftOut: books.leftOut };
+}
+
+function isAskedFor(line: BillLine, { participant, since, until }: ScopeOptions): boolean {
+  const named = [line.participant, line.payer, line.payee].filter((party) => party !== undefined);
+  const isTheirs = participant === undefined || named.length === 0 || named.includes(participant);
+  return isTheirs && line.date >= (since ?? line.date) && line.date <= (until ?? line.date);
+}

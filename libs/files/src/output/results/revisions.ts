@@ -1,0 +1,34 @@
+import type { Result, ResultTopic } from '@kessai/contracts';
+import type { ResultSource } from './source';
+
+export type Payment = Result<'payment'>;
+
+export const PAYMENT_TOPICS: readonly ResultTopic[] = ['penalties', 'cash-obligations'];
+
+const FIRST_REVISION = /^\{"type":"[a-z-]+","id":"[^"]*","revision":1,/;
+
+/**
+ * Every revision, and whether it stands: it is its result's last, and not void. The topics are read twice, so that
+ * only the ids of revised results are ever held. A revision published between the two readings is left out.
+ */
+export async function* revisionsOn(
+  source: ResultSource,
+  topics: readonly ResultTopic[],
+): AsyncGenerator<{ result: Result; stands: boolean }> {
+  const lastRevisions = new Map<string, number>();
+  for await (const { id, revision } of source.results(topics, (json) => !FIRST_REVISION.test(json))) {
+    if (revision > 1) lastRevisions.set(id, revision);
+  }
+  for await (const result of source.results(topics)) {
+    const last = lastRevisions.get(result.id) ?? 1;
+    if (result.revision <= last) yield { result, stands: result.revision === last && !result.void };
+  }
+}
+
+const PARTY_FIELDS = ['participant', 'payer', 'payee', 'deliverer', 'receiver'];
+
+export function partiesTo(result: Result): string[] {
+  if ('parties' in result) return result.parties;
+  const fields: Record<string, unknown> = result;
+  return PARTY_FIELDS.map((field) => fields[field]).filter((party) => typeof party === 'string');
+}
