@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster, Kafka } from 'kafkajs';
 import type { RawRecord } from './aborted-records';
 import type { FetchingBroker } from './kafkajs-repairs';
@@ -7,6 +8,10 @@ const READ_COMMITTED = 1;
 
 /** Longer than a broker lets a transaction of ours stay open. */
 const LONGEST_WAIT_MILLISECONDS = 120_000;
+
+/** What a broker says while a partition is being made or is changing hands. */
+const NOT_READY = new Set(['NOT_LEADER_FOR_PARTITION', 'LEADER_NOT_AVAILABLE', 'UNKNOWN_TOPIC_OR_PARTITION']);
+const READY_ATTEMPTS = 100;
 
 export interface PartitionBounds {
   readonly topic: string;
@@ -42,6 +47,17 @@ export class LogReader {
   }
 
   async bounds(topics: readonly string[]): Promise<PartitionBounds[]> {
+    for (let attempt = 1; ; attempt += 1) {
+      try {
+        return await this.askForBounds(topics);
+      } catch (error) {
+        if (attempt === READY_ATTEMPTS || !NOT_READY.has((error as { type?: string }).type ?? '')) throw error;
+        await sleep(100);
+      }
+    }
+  }
+
+  private async askForBounds(topics: readonly string[]): Promise<PartitionBounds[]> {
     await this.cluster.connect();
     await this.cluster.addMultipleTargetTopics([...topics]);
     // Every time, since a tick must also wait for a partition that was added a moment ago.

@@ -1,11 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Admin, ITopicConfig, Kafka } from 'kafkajs';
 import { MOST_RESULT_BYTES } from '@kessai/engine';
 import type { Config } from '../runtime/config';
 import { describeError, SetupError } from '../runtime/errors';
+import { LogReader } from './log-reader';
 
 const DAY_MILLISECONDS = 86_400_000;
-const CREATION_ATTEMPTS = 100;
 
 export function topicName(config: Config, name: string): string {
   return config.KESSAI_TOPIC_PREFIX + name;
@@ -46,42 +45,26 @@ function settingsFor(name: string, config: Config, brokers: number): ITopicConfi
 async function createMissing(admin: Admin, config: Config, names: readonly string[]): Promise<void> {
   const existing = new Set(await admin.listTopics());
   const missing = names.filter((name) => !existing.has(topicName(config, name)));
-  if (missing.length > 0) {
-    const { brokers } = await admin.describeCluster();
-    const topics = missing.map((name) => settingsFor(name, config, brokers.length));
-    await admin
-      .createTopics({ topics, waitForLeaders: false })
-      .catch((error: Error & { errors?: Error[] }) => {
-        throw new SetupError(
-          `Cannot create ${missing.join(', ')}: ${describeError(error.errors?.[0] ?? error)}`,
-        );
-      });
-  }
-  // On KRaft a new topic is acknowledged a moment before any broker knows of it.
-  for (let attempt = 1; ; attempt += 1) {
-    try {
-      const { topics } = await admin.fetchTopicMetadata({
-        topics: names.map((name) => topicName(config, name)),
-      });
-      if (topics.every(({ partitions }) => partitions.every(({ leader }) => leader >= 0))) return;
-      throw new Error('a partition has no leader');
-    } catch (error) {
-      if (attempt === CREATION_ATTEMPTS) throw error;
-      await sleep(100);
-    }
-  }
+  if (missing.length === 0) return;
+  const { brokers } = await admin.describeCluster();
+  const topics = missing.map((name) => settingsFor(name, config, brokers.length));
+  await admin.createTopics({ topics, waitForLeaders: false }).catch((error: Error & { errors?: Error[] }) => {
+    throw new SetupError(`Cannot create ${missing.join(', ')}: ${describeError(error.errors?.[0] ?? error)}`);
+  });
 }
 
 /** Creates those of the topics, named without the prefix, that do not exist. */
 export async function ensureTopics(kafka: Kafka, config: Config, names: readonly string[]): Promise<void> {
-  const admin = kafka.admin();
+  const [admin, log] = [kafka.admin(), new LogReader(kafka)];
   try {
     await admin.connect();
     await createMissing(admin, config, names);
+    // On KRaft a new topic is acknowledged a moment before its partitions answer.
+    await log.bounds(names.map((name) => topicName(config, name)));
   } catch (error) {
     throw error instanceof SetupError ? error : unreachable(error);
   } finally {
-    await admin.disconnect();
+    await Promise.all([admin.disconnect(), log.close()]);
   }
 }
 
