@@ -198,7 +198,7 @@ function shortfall(episode: Episode): void {
   });
   for (const [day, quantity, amount] of [
     [2, '1000', '600000'],
-    [5, '0', '0'],
+    [8, '0', '0'],
   ] as const) {
     episode.say(day - 1, '08:00', {
       type: 'collateral-holding',

@@ -1,0 +1,2 @@
+export { differences, revisionFaults } from './audit';
+export { scramble } from './scramble';
