@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type ServiceName, ServiceProcess } from '@kessai/tools';
+
+const RESTART_DELAY_MILLISECONDS = 500;
+
+/** One replica's place: whenever its process ends, another is started, as an orchestrator would. */
+export class Replica {
+  /** The end of the log of each process that had started work and ended unasked, or failed to drain. */
+  readonly crashes: string[] = [];
+  private current!: ServiceProcess;
+  private state: 'starting' | 'working' | 'frozen' | 'ending' | 'retired' = 'starting';
+  private readonly supervising: Promise<void>;
+
+  constructor(
+    readonly name: ServiceName,
+    private readonly environment: NodeJS.ProcessEnv,
+  ) {
+    this.supervising = this.supervise();
+  }
+
+  get isWorking(): boolean {
+    return this.state === 'working';
+  }
+
+  get process(): ServiceProcess {
+    return this.current;
+  }
+
+  async end(signal: 'SIGKILL' | 'SIGTERM'): Promise<void> {
+    if (this.state === 'retired') return;
+    this.state = 'ending';
+    const ending = this.current;
+    const status = await ending.stop(signal);
+    if (signal === 'SIGTERM' && status !== 0 && status !== null) this.recordCrash(ending, status);
+  }
+
+  async freeze(milliseconds: number, stop: AbortSignal): Promise<void> {
+    const frozen = this.current;
+    this.state = 'frozen';
+    frozen.process.kill('SIGSTOP');
+    await sleep(milliseconds, undefined, { signal: stop }).finally(() => frozen.process.kill('SIGCONT'));
+    if (this.current === frozen && this.state === 'frozen') this.state = 'working';
+  }
+
+  async stop(): Promise<void> {
+    this.state = 'retired';
+    await this.current.stop('SIGKILL');
+    await this.supervising;
+  }
+
+  private async supervise(): Promise<void> {
+    const isRetired = (): boolean => this.state === 'retired';
+    while (!isRetired()) {
+      this.state = 'starting';
+      this.current = new ServiceProcess(this.name, this.environment, (line) => {
+        if (this.state === 'starting' && line.includes('"started"')) this.state = 'working';
+      });
+      const status = await this.current.exited;
+      // One that cannot reach a server while it starts is meant to exit, and to be started again.
+      if (this.isWorking) this.recordCrash(this.current, status);
+      if (isRetired()) return;
+      this.state = 'starting';
+      await sleep(RESTART_DELAY_MILLISECONDS);
+    }
+  }
+
+  private recordCrash({ log }: ServiceProcess, status: number | null): void {
+    this.crashes.push(`${this.name} exited with ${status}:\n${log.slice(-12).join('\n')}`);
+  }
+}

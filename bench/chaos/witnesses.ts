@@ -1,0 +1,64 @@
+import { execFile } from 'node:child_process';
+import { createWriteStream } from 'node:fs';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
+import { type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { schemaOf } from '@kessai/pipeline';
+import { DIST, runKafkaTool, SERVICE_NAMES } from '@kessai/tools';
+import { cleanPass, type Market } from '../market';
+import type { Cluster } from './cluster';
+
+/** The consumer stops when nothing has come for this long. Were that too soon, results would be reported lost. */
+const SILENCE_MILLISECONDS = 10_000;
+
+function parseLines(text: string): Result[] {
+  return text.split('\n').flatMap((line) => (line === '' ? [] : [JSON.parse(line) as Result]));
+}
+
+/** Everything committed to the result topics, as Kafka's own Java consumer reads it. */
+export async function readCommitted({ kafka }: Cluster): Promise<Result[]> {
+  const output = await runKafkaTool('org.apache.kafka.tools.consumer.ConsoleConsumer', [
+    ...['--bootstrap-server', kafka.brokers],
+    ...['--include', RESULT_TOPICS.join('|')],
+    ...['--isolation-level', 'read_committed'],
+    ...['--timeout-ms', String(SILENCE_MILLISECONDS)],
+    '--from-beginning',
+  ]);
+  return parseLines(output);
+}
+
+/** The last revision that the services made of each result, which the topics alone could not show to be missing. */
+export function revisionsMade(cluster: Cluster): Promise<Map<string, number>> {
+  const sql = SERVICE_NAMES.map(
+    (name) => `SELECT id, revision FROM ${schemaOf(name)}.results WHERE revision > 0`,
+  );
+  return cluster.withDatabase(async (client) => {
+    const { rows } = await client.query<{ id: string; revision: number }>(sql.join(' UNION ALL '));
+    return new Map(rows.map(({ id, revision }) => [id, revision]));
+  });
+}
+
+function* linesOf(market: Market): Generator<string> {
+  for (const message of cleanPass(market)) yield `${JSON.stringify(message)}\n`;
+}
+
+/** The results of `kessai run` on the same market, in order and with no fault. */
+export async function undisturbedRun(market: Market, stop: AbortSignal): Promise<Result[]> {
+  const folder = await mkdtemp(join(tmpdir(), 'kessai-chaos-'));
+  try {
+    const [input, out] = [join(folder, 'market.jsonl'), join(folder, 'out')];
+    await pipeline(linesOf(market), createWriteStream(input));
+    const until = [...market.days()].at(-1)?.close.time ?? '';
+    const command = [join(DIST, 'kessai.js'), 'run', input, '--until', until, '--out', out];
+    await promisify(execFile)(process.execPath, command, { signal: stop });
+    const texts = await Promise.all(
+      RESULT_TOPICS.map((topic) => readFile(join(out, `${topic}.jsonl`), 'utf8')),
+    );
+    return texts.flatMap(parseLines);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
