@@ -1,0 +1,101 @@
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { waitFor } from '@kessai/tools';
+import { kessai, readResults, Scratch, startKessai } from './support/command';
+import { compensations, outOfTurn, price, status, STOCK, tick } from './support/messages';
+
+const scratch = new Scratch();
+afterAll(() => scratch.remove());
+
+const ONE_FAIL = [STOCK, status('D1'), price('2026-06-01', '1000')];
+
+describe('kessai run', () => {
+  it('refuses a bad line by place and field, counts the others, and exits 1', async () => {
+    const file = scratch.jsonLines([...ONE_FAIL, price('2026-06-01', '1,000'), status('D2')]);
+    const out = scratch.path();
+    const run = await kessai(['run', file, '--out', out], {
+      env: { TZ: 'Pacific/Honolulu', LC_ALL: 'tr_TR.UTF-8' },
+    });
+
+    expect(run).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`${file}, line 4: value is "1,000"`),
+    });
+    const published = readResults(out);
+    expect(compensations(published)).toEqual(['D1 2026-06-01 r1 400 400', 'D2 2026-06-01 r1 400 400']);
+    expect(published.filter(({ type }) => type === 'dead-letter')).toMatchObject([
+      { field: 'value', origin: { file, line: 4 } },
+    ]);
+  });
+
+  it.each([
+    [['run', 'no-such-file.csv'], 'no-such-file.csv'],
+    [['run', '.', '--until', '1/6/2026'], 'Give a date such as'],
+    [['serve', 'fails'], 'KAFKA_BROKERS is not set'],
+    [['serve', 'everything'], 'Allowed choices are fails, buyin'],
+    [['clock', '--at', '2026-06-01'], 'KAFKA_BROKERS is not set'],
+  ])('exits 2 for %j, saying why', async (args, cause) => {
+    const run = await kessai(args, { cwd: scratch.folder });
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+    expect(existsSync(join(scratch.folder, 'kessai-out'))).toBe(false);
+  });
+});
+
+describe('kessai run --state', () => {
+  it('takes corrections in a later run, in a private folder with an odd name, and after a move', async () => {
+    const home = scratch.path("決済 o'clock");
+    mkdirSync(home);
+    chmodSync(home, 0o700);
+    const run = (state: string, ...lines: object[]) =>
+      kessai(['run', scratch.jsonLines(lines), '--state', state], { cwd: home, env: { TMPDIR: home } });
+
+    expect(await run('state', ...ONE_FAIL)).toMatchObject({ status: 0 });
+    cpSync(join(home, 'state'), join(home, 'moved'), { recursive: true });
+    expect(
+      await run('moved', tick('2026-06-02T09:00'), price('2026-06-01', '1250'), { ...STOCK }),
+    ).toMatchObject({ status: 0 });
+
+    const published = readResults(join(home, 'kessai-out'));
+    expect(compensations(published)).toEqual(['D1 2026-06-01 r1 400 400', 'D1 2026-06-01 r2 500 100']);
+    expect(published.find((result: any) => result.delta === '100')).toMatchObject({ postedOn: '2026-06-02' });
+    expect(readdirSync(home).sort()).toEqual(['kessai-out', 'moved', 'state']);
+  });
+
+  it('lets one of two runs have the folder at a time', async () => {
+    const [state, out] = [scratch.path(), scratch.path()];
+    const args = ['run', scratch.jsonLines(ONE_FAIL), '--state', state, '--out', out];
+    const runs = await Promise.all([kessai(args), kessai(args)]);
+
+    expect(runs.map((run) => run.status)).toContain(0);
+    for (const run of runs)
+      expect(run.status === 0 || run.stderr.includes('in use by another run')).toBe(true);
+    expect(compensations(readResults(out))).toEqual(['D1 2026-06-01 r1 400 400']);
+  });
+
+  it('comes back whole from kill -9, with no server left behind and each revision written once', async () => {
+    const [state, out] = [scratch.path(), scratch.path()];
+    const fails = Array.from({ length: 6_000 }, (_, n) => status(`D${n}`));
+    const args = [
+      'run',
+      scratch.jsonLines([STOCK, price('2026-06-01', '1000'), ...fails]),
+      '--state',
+      state,
+      '--out',
+      out,
+    ];
+    const penalties = join(out, 'penalties.jsonl');
+
+    const { child, finished } = startKessai(args);
+    await waitFor('the first results', () => existsSync(penalties) && readFileSync(penalties).length > 0, {
+      every: 5,
+    });
+    child.kill('SIGKILL');
+    await finished;
+    await waitFor('PostgreSQL to stop', () => !existsSync(join(state, 'postgres/postmaster.pid')));
+
+    expect(await kessai(args)).toMatchObject({ status: 0 });
+    const published = readResults(out);
+    expect(compensations(published)).toHaveLength(6_000);
+    expect(outOfTurn(published)).toEqual([]);
+  });
+});
