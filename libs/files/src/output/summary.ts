@@ -1,4 +1,4 @@
-import { type PaymentKind } from '@kessai/contracts';
+import type { PaymentKind } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
 import type { Digest } from './digest/digest';
 import { alertGroups, claimsToMake, nettingOf, openFails, requestsOf } from './digest/outcomes';
@@ -33,7 +33,8 @@ function actions(digest: Digest): string[] {
     .map(({ code, alerts }) => `${words(code)} (${grouped(alerts.count)})`);
   const refused = digest.refusals.count;
   const fails = openFails(digest);
-  const [claim, ...otherClaims] = claimsToMake(digest);
+  const claims = claimsToMake(digest);
+  const [claim] = claims.items;
   return [
     ...(refused > 0
       ? wrapped('!', `${counted(refused, 'input')} refused, and left out of every figure.`)
@@ -51,7 +52,7 @@ function actions(digest: Digest): string[] {
       ? wrapped(
           '-',
           `${claim.payee} has until ${claim.claimBy} to claim ${yen(claim.amount)} of fails charges from ${claim.payer}.` +
-            (otherClaims.length > 0 ? ' The report has other claims.' : ''),
+            (claims.count > 1 ? ` That is one of ${grouped(claims.count)} claims to make.` : ''),
         )
       : []),
   ];

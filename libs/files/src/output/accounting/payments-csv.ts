@@ -27,7 +27,9 @@ const STANDING_COLUMNS = [
   'id',
 ] as const;
 
-const REVISION_COLUMNS = STANDING_COLUMNS.flatMap((column): (typeof column | 'delta')[] =>
+type Column = (typeof STANDING_COLUMNS)[number] | 'delta';
+
+const REVISION_COLUMNS = STANDING_COLUMNS.flatMap((column): Column[] =>
   column === 'amount' ? [column, 'delta'] : [column],
 );
 
@@ -38,7 +40,7 @@ const SAFE_NUMBER = /^[1-9]\d{0,10}$/;
 
 /** What Excel would turn into a number, a date or a truth value: 0012, 1E5, 1-2, MAR-26, R8.5.1, TRUE. */
 const LOOKS_LIKE_A_VALUE = [
-  /^[\d\s.,:/%()$¥\\年月日+-]+(?:e[+-]?\d+|[ap]m?)?$/i,
+  /^[\d\s.,:/%()$¥\\年月日+-]+(?:e[+-]?\d+|(?<=\s|:\d+)[ap]m?)?$/i,
   /^[\d\s/-]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[\d\s/-]*$/i,
   /^[mtshr]\d+[./-]\d+[./-]\d+$|^(?:true|false)$/i,
 ];
@@ -56,7 +58,7 @@ export async function* paymentsCsv(
   options: PaymentsOptions = {},
 ): AsyncGenerator<string> {
   const { participant, revisions } = options;
-  const columns = revisions ? REVISION_COLUMNS : STANDING_COLUMNS;
+  const columns: readonly Column[] = revisions ? REVISION_COLUMNS : STANDING_COLUMNS;
   let chunk = `${BYTE_ORDER_MARK}${columns.join(',')}\r\n`;
   for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS)) {
     if (result.type !== 'payment' || !(stands || revisions)) continue;

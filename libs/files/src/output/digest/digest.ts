@@ -1,10 +1,10 @@
 import { type Result, RESULT_TOPICS } from '@kessai/contracts';
-import { Calendar, compareText, type Instant, tokyoDate, tokyoTime } from '@kessai/rules';
+import { Calendar, compareText, type Instant, type IsoDate, tokyoDate, tokyoTime } from '@kessai/rules';
 import { partiesTo, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import { CoverOfDay, FailsOfDay, LastDay } from './last-day';
 import { Money } from './money';
-import { entryOf, Tally } from './tally';
+import { countIn, entryOf, Tally } from './tally';
 import { Top } from './top';
 
 type Alert = Result<'alert'>;
@@ -22,7 +22,7 @@ export interface Netted {
   readonly amount: { gross: Tally; net: Tally };
 }
 
-const MOST = { alertsOfACode: 30, refusals: 50, auctions: 30, claims: 100, noticeLines: 6_000 };
+const MOST = { alertsOfACode: 30, refusals: 50, auctions: 100, claims: 100, noticeLines: 15_000 };
 const LINES_OF_AN_EMPTY_NOTICE = 40;
 const DAY_ENDS = '17:00';
 
@@ -47,7 +47,12 @@ export class Digest {
   readonly requests = new Map<string, number>();
   readonly netting = new Map<Instruction['scheme'], Netted>();
   readonly notices = new Top<Notice>(MOST.noticeLines, latestFirst, linesOf);
-  readonly claims = new Top<Result<'jgb-claim'>>(MOST.claims, latestFirst);
+  readonly claims = new Top<Result<'jgb-claim'>>(
+    MOST.claims,
+    (first, second) => Number(first.waived) - Number(second.waived) || latestFirst(first, second),
+  );
+  /** How many claims that are not waived are to be made by each day. */
+  readonly claimsDue = new Map<IsoDate, number>();
   /** The latest time that the results show the clock to have reached. */
   private reached: Instant = 0;
 
@@ -56,7 +61,7 @@ export class Digest {
   }
 
   /** The clock's day or, failing that, the last that the results tell of. */
-  get today(): string | undefined {
+  get today(): IsoDate | undefined {
     const time = this.options.clock ?? this.reached;
     return time > 0 ? tokyoDate(time) : undefined;
   }
@@ -101,7 +106,7 @@ export class Digest {
       case 'buyin-auction':
         return this.auctions.add(result);
       case 'buyin-request-status':
-        return void this.requests.set(result.status, (this.requests.get(result.status) ?? 0) + 1);
+        return countIn(this.requests, result.status);
       case 'substitute-price':
         return void (this.substitutePrices += 1);
       case 'collateral-value':
@@ -113,6 +118,7 @@ export class Digest {
       case 'jgb-matching-notice':
         return this.notices.add(result);
       case 'jgb-claim':
+        if (!result.waived) countIn(this.claimsDue, result.claimBy);
         return this.claims.add(result);
     }
   }

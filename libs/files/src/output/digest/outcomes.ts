@@ -4,7 +4,7 @@ import { counted, yen } from '../text';
 import type { Digest } from './digest';
 import { isCost } from './money';
 import { totalOf } from './tally';
-import type { Top } from './top';
+import type { Listing, Top } from './top';
 
 export const COST_KINDS = PAYMENT_KINDS.filter(isCost);
 
@@ -27,8 +27,11 @@ export function alertGroups({ alerts }: Digest): AlertGroup[] {
 }
 
 /** Claims whose last day for claiming has not passed. */
-export function claimsToMake({ claims, today = '' }: Digest): Result<'jgb-claim'>[] {
-  return claims.items.filter(({ waived, claimBy }) => !waived && claimBy >= today);
+export function claimsToMake({ claims, claimsDue, today = '' }: Digest): Listing<Result<'jgb-claim'>> {
+  return {
+    items: claims.items.filter(({ waived, claimBy }) => !waived && claimBy >= today),
+    count: [...claimsDue].reduce((all, [claimBy, count]) => all + (claimBy >= today ? count : 0), 0),
+  };
 }
 
 export function openFails(digest: Digest): string | undefined {

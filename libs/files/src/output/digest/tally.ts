@@ -22,6 +22,10 @@ export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => 
   return value;
 }
 
+export function countIn<Key>(counts: Map<Key, number>, key: Key): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
 /** Orders whole yen by size, largest first, without parsing them. */
 export function largestFirst(first: string, second: string): number {
   const [one, other] = [first.replace('-', ''), second.replace('-', '')];

@@ -1,8 +1,13 @@
 export type Order<Item> = (first: Item, second: Item) => number;
 
+/** The head of a list, and the length of the whole. */
+export interface Listing<Item> {
+  readonly items: readonly Item[];
+  readonly count: number;
+}
+
 /** The first items in an order, out of any number, in bounded memory. */
-export class Top<Item> {
-  /** How many were offered. */
+export class Top<Item> implements Listing<Item> {
   count = 0;
   private readonly kept: Item[] = [];
   private weight = 0;

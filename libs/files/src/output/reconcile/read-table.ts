@@ -18,7 +18,7 @@ export interface Table {
   readonly delimiter?: string;
 }
 
-async function* sheetsOf(path: string): AsyncGenerator<Table> {
+async function* sheetsOf(path: string): AsyncGenerator<Table, void> {
   const archive = await Archive.open(path);
   try {
     const workbook = await openWorkbook(archive);

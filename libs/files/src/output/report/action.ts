@@ -31,7 +31,8 @@ export function actionSection(digest: Digest): Markup {
   const { refusals } = digest;
   const fails = openFails(digest);
   const refused = refusals.items.map(({ origin, message }) => `${placeOf(origin)}: ${message}`);
-  const claims = claimsToMake(digest).map(
+  const claims = claimsToMake(digest);
+  const claimLines = claims.items.map(
     (claim) =>
       markup`${claim.payee} has until ${claim.claimBy} to claim ${opening(yen(claim.amount), sheetOf(claim))} of fails charges from ${claim.payer}.`,
   );
@@ -46,7 +47,14 @@ export function actionSection(digest: Digest): Markup {
       ),
     ...alertGroups(digest).map(alertItem),
     fails !== undefined && item('plain', 'Open fails', 1, [markup`${fails} <a href="#fails">See them</a>`]),
-    claims.length > 0 && item('plain', 'Claim to make', claims.length, claims),
+    claims.count > 0 &&
+      item(
+        'plain',
+        'Claim to make',
+        claims.count,
+        claimLines,
+        cutNote(claims, 'latest', 'All are in statements.jsonl.'),
+      ),
   ].filter((each) => each !== false);
   return section(
     'action',

@@ -79,7 +79,7 @@ function failTable({ fails: { date, day } }: Digest): Markup {
     figures('One more day'),
   ];
   return markup`<div class="long">${table(columns, rows)}</div>
-    ${cutNote(day.worst, 'oldest', 'All are in fail-positions.jsonl; "kessai report --participant" shows one firm\'s.')}`;
+    ${cutNote(day.worst, 'oldest', 'Deliveries come before receipts. All are in fail-positions.jsonl; "kessai report --participant" shows one firm\'s.')}`;
 }
 
 export function failsSection(digest: Digest): Markup {

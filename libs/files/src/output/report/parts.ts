@@ -1,7 +1,7 @@
 import type { Result } from '@kessai/contracts';
 import { cut, decimal, type Figure, grouped, product } from '@kessai/rules';
 import type { Sum } from '../digest/money';
-import type { Top } from '../digest/top';
+import type { Listing } from '../digest/top';
 import { tell } from '../explain/tell';
 import { counted, shellWord, yen } from '../text';
 import { type Content, markup, type Markup } from './html';
@@ -58,7 +58,7 @@ export function sheetOf(result: Result, ...more: Content[]): Markup {
 }
 
 /** Says that a list is cut, by what order, and where the rest is. */
-export function cutNote(list: Pick<Top<unknown>, 'items' | 'count'>, order: string, rest: string): Content {
+export function cutNote(list: Listing<unknown>, order: string, rest: string): Content {
   const shown = list.items.length;
   return (
     shown < list.count &&

@@ -10,6 +10,7 @@ interface PageElement {
   cloneNode(deep: true): PageElement;
   close(): void;
   closest(selector: string): PageElement | null;
+  querySelectorAll(selector: string): Iterable<PageElement>;
   remove(): void;
   showModal(): void;
 }
@@ -45,7 +46,8 @@ function enliven(page: Page): void {
     const wanted = target.value.normalize('NFKC').trim().toLowerCase();
     for (const row of page.querySelectorAll('.long > .scroll tbody tr, .auction')) {
       const whole = row.closest('.auction') ?? row;
-      row.hidden = !whole.textContent.normalize('NFKC').toLowerCase().includes(wanted);
+      const texts = [...whole.querySelectorAll('td, h3')].map(({ textContent }) => textContent);
+      row.hidden = !texts.join(' ').normalize('NFKC').toLowerCase().includes(wanted);
     }
   });
 }

@@ -1,0 +1,57 @@
+import { RESULTS, type ResultType } from '@kessai/contracts';
+import { CORRECTED, payment, sourceOf, voided } from '../testing/results';
+import { samplesFor } from '../testing/samples';
+import { explain } from './explain';
+
+const SAYS: Record<ResultType, string> = {
+  payment: 'A pays JSCC ¥3,000: delay compensation of 2026-06-05 on D1',
+  'fail-position': 'its age is 3 business days',
+  'rights-notice': 'A owes B the rights of 2026-06-05 on 1,000 of 9001',
+  'delivery-slip-status': 'due back on 2026-06-11',
+  'daily-statement': 'A pays ¥2,500 net',
+  'jgb-claim': 'B claims ¥60,000 of fails charges from A',
+  'buyin-request-status': 'Bought: 100. Still to buy: 200.',
+  'buyin-withdrawal-status': 'The reason is "too early". Wait until 2026-06-10.',
+  'buyin-designation': 'A must buy 300 of 9001',
+  'buyin-offer-status': '200 of 300 were filled',
+  'buyin-auction': 'A offered 300: 100 + 100 + 0 = 200',
+  'substitute-price': '1,000 × 70% = 700',
+  'collateral-value': '700 × 100 = 70,000',
+  'collateral-cover': '100,000 required − 70,000 deposited = 30,000 short',
+  'jgb-instruction': 'Funds: 4,004 − 2,994 = 1,010',
+  'jgb-matching-notice': 'one-to-one of T1, T2: A delivers ¥1,000 face and B pays ¥1,010',
+  alert: 'A is ¥30,000 short. Deposit it.',
+  'dead-letter': 'It read: \\u001b[2JA',
+};
+
+const samples = Object.values(samplesFor('A'));
+
+test.each(samples)('tells a $type in words', async (sample) => {
+  expect(RESULTS[sample.type].schema.safeParse(sample).error).toBeUndefined();
+  const text = await explain(sourceOf(samples), sample.id);
+  expect(text).toContain(SAYS[sample.type]);
+  expect(text).toContain(`${sample.rule}, of JSCC's rules`);
+  expect(text).toContain('in force from 2025-09-29');
+  expect(text.replaceAll('\n', '')).not.toMatch(/undefined|null|\[object|\p{Cc}/u);
+});
+
+test('tells each revision, and what changed', async () => {
+  const text = await explain(sourceOf([payment(), CORRECTED, voided(CORRECTED, '2026-07-02')]), CORRECTED.id);
+  expect(text).toMatch(/^Void: this no longer holds. It said: A pays JSCC ¥3,120/);
+  expect(text).toContain('rate: 0.04%');
+  expect(text).toContain('1. ¥3,000, posted on 2026-06-05 as +¥3,000.');
+  expect(text).toMatch(/2. ¥3,120, posted on 2026-07-01 as \+¥120.\s+Changed: price 2,500 → 2,600./);
+  expect(text).toContain('3. Void, posted on 2026-07-02 as −¥3,120.');
+});
+
+test.each(['delay-compensaton/2026-06-05/D1/A/JSCC', 'd1/a'])(
+  'offers the nearest id to %s first',
+  async (typed) => {
+    const source = sourceOf([payment({ ref: 'D2' }), ...samples]);
+    await expect(explain(source, typed)).rejects.toThrow(`The nearest are:\n  ${payment().id}`);
+  },
+);
+
+test('says where ids are when none is near', async () => {
+  await expect(explain(sourceOf(samples), 'zzz')).rejects.toThrow('Copy one from payments.csv');
+});

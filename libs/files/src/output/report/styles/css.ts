@@ -1,0 +1,2 @@
+/** Prettier formats what this tags as CSS. */
+export const css = String.raw;

@@ -1,0 +1,6 @@
+import { BASE } from './base';
+import { CHARTS } from './charts';
+import { LAYOUT } from './layout';
+import { SHEETS } from './sheets';
+
+export const STYLES = BASE + LAYOUT + CHARTS + SHEETS;
