@@ -17,7 +17,9 @@ export const confirmation = defineUnit<[]>({
     return {
       results: due.flatMap(({ parties, tradeIds }) => {
         const unreported = tradeIds.filter((tradeId) => !reported.has(tradeId));
-        return unreported.length > 0 ? [jgb.unconfirmed({ settlementDate, parties }, unreported)] : [];
+        return unreported.length > 0
+          ? [jgb.unconfirmedSettlement({ settlementDate, parties }, unreported)]
+          : [];
       }),
     };
   },

@@ -101,6 +101,12 @@ describe('positions', () => {
     ]);
   });
 
+  it('cost nothing more once the next day brings redemption', async () => {
+    const books = await run([...terms, bond({ maturityDate: '2026-06-16' }), ...failing()], '2026-06-16');
+    const costs = books.standing('fail-position', { side: 'deliver' }).map(({ nextDayCost }) => nextDayCost);
+    expect(costs).toEqual(['40000', '0']);
+  });
+
   it('cost nothing without an agreement, and an unknown sum without a rate', async () => {
     const position = async (messages) =>
       (await run([...messages, ...failing()], DAY)).standing('fail-position')[0];
@@ -254,6 +260,6 @@ describe('statuses', () => {
 
   it("in the calendar's last month are not followed", async () => {
     const last = [trade('T1', 'AB', 1, 1, { settlementDate: '2050-12-30' }), status('T1', '2050-12-30', 1)];
-    expect(alerts(await run([...terms, ...last], '2050-12-31'))).toEqual(['beyond-calendar 12-30']);
+    expect(alerts(await run([...terms, ...last], '2050-12-31'))).toEqual(['calendar-ends 12-30']);
   });
 });

@@ -57,7 +57,7 @@ function ignoredDeliveries(desk: Desk, trade: Input<'jgb-trade'>, date: IsoDate,
   for (let day = addDays(date, 1); day < next; day = addDays(day, 1)) {
     const status = readStatus(desk, day, trade.tradeId);
     if (status?.unsettled === '0' && desk.hasReached(dayEnd(day)))
-      alerts.push(jgb.onClosedDay(status, trade));
+      alerts.push(jgb.statusOnClosedDay(status, trade));
   }
   return alerts;
 }
@@ -68,10 +68,10 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
   const status = readStatus(desk, date, tradeId);
   const calendar = readCalendar(desk);
   const reported = status?.unsettled === '0' ? undefined : status;
-  if (!calendar.isOpen(date)) return { results: reported ? [jgb.onClosedDay(reported, trade)] : [] };
-  if (!trade) return { results: reported ? [jgb.withoutTrade(reported)] : [] };
+  if (!calendar.isOpen(date)) return { results: reported ? [jgb.statusOnClosedDay(reported, trade)] : [] };
+  if (!trade) return { results: reported ? [jgb.statusWithoutTrade(reported)] : [] };
   if (!reported && !carried) return {};
-  if (isInLastMonth(date)) return { results: [jgb.atCalendarEnd({ tradeId, date })] };
+  if (isInLastMonth(date)) return { results: [jgb.atCalendarEnd(tradeId, date)] };
 
   const { security, deliverer, receiver } = trade;
   const { results, open, resolved } = jgb.failDay({

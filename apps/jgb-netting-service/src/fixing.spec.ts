@@ -83,6 +83,36 @@ describe('from 17:30 on the eve', () => {
   });
 });
 
+describe("a participant's code", () => {
+  const bank = (code) => ({ type: 'participant', participant: 'A', category: 'bank', code });
+  const gross = trade('T1', 'AB', 100, 100);
+  const codes = (books) =>
+    books.standing('jgb-instruction').map(({ bojNet }) => bojNet.deliveringParty?.identification);
+
+  it('can be corrected until the settlement day ends', async () => {
+    const books = await run([bank('0001'), gross, clock(DAY, '23:59'), bank('0002')], DAY);
+    expect(codes(books)).toEqual(['0002']);
+  });
+
+  it('that changes afterwards serves later days and republishes nothing', async () => {
+    const books = await run([bank('0001'), gross], DAY);
+    const before = books.published.length;
+    await books.send([{ ...bank('0001'), cancelled: true }]);
+    await books.send([bank('0002')]);
+    expect(books.published).toHaveLength(before);
+    await books.send([trade('T2', 'AB', 100, 100, { settlementDate: '2026-06-15' })]);
+    expect(codes(books)).toEqual(['0001', '0002']);
+  });
+
+  it('that was unusable is filled in once, however late', async () => {
+    const books = await run([bank('1'), gross], DAY);
+    expect(books.standing('alert', { code: 'unusable-party-code' })).toHaveLength(1);
+    await books.send([bank('0001'), clock('2026-06-15', '09:00'), bank('0002')]);
+    expect(codes(books)).toEqual(['0001']);
+    expect(books.standing('alert', { code: 'unusable-party-code' })).toEqual([]);
+  });
+});
+
 describe('the calendar', () => {
   it('holds back a trade due on a closed day, which settles gross if the day is opened late', async () => {
     const books = await run([closed(DAY), ...pair], DAY);

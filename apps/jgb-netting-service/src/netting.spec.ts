@@ -196,8 +196,10 @@ describe('instructions', () => {
   });
 
   it('put larger faces first', async () => {
-    const all = await instructions(...[5000, 4900, 1000, 50].map((face, n) => trade(`T${n}`, 'AB', face, 1)));
-    expect(all.map(({ priority }) => priority)).toEqual([1, 2, 41, 51]);
+    const faces = ['5000000000', '4999950000', '150000000', '120000000'];
+    const all = await instructions(...faces.map((face, n) => trade(`T${n}`, 'AB', 0, 1, { face })));
+    // 1 + (5,000,000,000 − face) ÷ 50,000.
+    expect(all.map(({ priority }) => priority)).toEqual([1, 2, 97_001, 97_601]);
   });
 
   it.each([

@@ -43,7 +43,9 @@ export const netting = defineUnit<jgb.Parties>({
     const [agreement = []] = desk.read(agreements, ...parties).histories;
     const received = desk.read(notices, settlementDate, ...parties).histories;
     const reference = {
-      participants: parties.flatMap((party) => desk.read(participants, party).current),
+      participants: parties
+        .flatMap((party) => desk.read(participants, party).histories)
+        .flatMap((history) => jgb.participantOn(history, settlementDate) ?? []),
       payingIssues: new Set(desk.notes(payingIssues, settlementDate)),
     };
 

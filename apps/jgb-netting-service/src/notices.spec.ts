@@ -90,6 +90,15 @@ it('does not count a notice that comes after 17:30', async () => {
   ]);
 });
 
+it('stays matched, with an alert, if a notice is withdrawn after 17:30', async () => {
+  const withdrawal = { ...notice([]), cancelled: true };
+  const books = await run([...trades, notice(agreed), clock(EVE, '17:30'), withdrawal], EVE);
+  expect(ours(books)).toMatchObject([{ status: 'matched' }]);
+  expect(books.standing('alert')).toMatchObject([
+    { code: 'late-notice', participant: 'B', message: expect.stringContaining('was withdrawn after') },
+  ]);
+});
+
 it('runs over several pages rather than outgrow a Kafka message', async () => {
   const many = Array.from({ length: 6000 }, (_, n) =>
     trade(String(n).padStart(100, 'T'), n % 2 ? 'AB' : 'BA', 100, 100),

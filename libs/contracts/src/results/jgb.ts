@@ -48,7 +48,7 @@ export const jgbInstruction = defineResult('jgb-instruction', 'One settlement to
   priority: z
     .int()
     .min(0)
-    .describe('lowest first: 1 for ¥5bn face, one more for each ¥100m less, 0 above ¥5bn'),
+    .describe('lowest first: 1 for ¥5bn face, one more for each ¥50,000 less, 0 above ¥5bn'),
   effectiveAt: instant.describe('when a netting in which no money moves takes effect').optional(),
   targetAt: instant.describe('when it should have settled'),
   deliverBy: instant.describe('an exchange trade: when the bonds are due at JSCC').optional(),

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Draft, Input } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
+import { endOfDay, type IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
+import { factAsOf, type History } from '../common/history';
 import { citeGuidelines } from './guidelines';
 import type { PairDay } from './trade';
 
@@ -32,6 +33,20 @@ function partyOf(participant: Participant | undefined): BojNetParty {
   if (category === undefined) return ONE_BYTE_TEXT.pattern.test(code) ? { identification: code } : null;
   const { pattern, issuer } = CODES[category];
   return pattern.test(code) ? { identification: code, issuer } : null;
+}
+
+/**
+ * A participant has no date of its own, so a code that changes after the settlement day is meant for later days.
+ * Only an instruction that had no usable code takes one that comes later.
+ */
+export function participantOn(
+  history: History<Participant>,
+  settlementDate: IsoDate,
+): Participant | undefined {
+  const dayEnded = endOfDay(settlementDate);
+  const later = history.filter(({ knownFrom }) => knownFrom > dayEnded).map(({ fact }) => fact);
+  const versions = [factAsOf(history, dayEnded), ...later];
+  return versions.find((version) => partyOf(version) !== null) ?? versions.at(-1);
 }
 
 /** II.5(4) leaves the content to the sender. A digest of the result's id fits the field and never changes. */

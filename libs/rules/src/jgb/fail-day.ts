@@ -59,6 +59,23 @@ interface Charging {
   readonly nextDayCost: string | null;
 }
 
+function hasMatured(
+  instrument: Instrument | undefined,
+  date: IsoDate,
+): instrument is Instrument & { maturityDate: IsoDate } {
+  return instrument?.maturityDate !== undefined && instrument.maturityDate <= date;
+}
+
+/** At the latest rate so far, so that a new rate revises no earlier day's position. */
+function costOfNextDay(day: FailingDay, facts: FailFacts, remainder: string): string | null {
+  const next = facts.calendar.next(day.date);
+  if (hasMatured(facts.instrument, next)) return '0';
+  const rate = facts.rates().at(-1)?.rate ?? null;
+  const days = daysBetween(next, facts.calendar.next(next));
+  const cost = failsCharge(day, Array<DayRate>(days).fill({ date: next, rate }), remainder);
+  return cost ? plain(cost.amount) : null;
+}
+
 function charge(day: FailingDay, facts: FailFacts): Charging {
   const before = facts.carried ? facts.carried.accrual : NOTHING_ACCRUED;
   const waiting = { results: [], accrual: null, nextDayCost: null };
@@ -71,17 +88,10 @@ function charge(day: FailingDay, facts: FailFacts): Charging {
   // A waived day still passes on its fraction of a yen, so that a waiver changes no other day's payment.
   const isWaived = facts.isWaived();
   const charged = isWaived ? before.charged : plain(today.amount.plus(before.charged));
-  const next = facts.calendar.next(day.date);
-  const lastRate = rates.at(-1)?.rate ?? null;
-  const ahead = Array<DayRate>(daysBetween(next, facts.calendar.next(next))).fill({
-    date: next,
-    rate: lastRate,
-  });
-  const tomorrow = failsCharge(day, ahead, today.remainder);
   return {
     results: isWaived ? [] : today.payments,
     accrual: { charged, remainder: today.remainder },
-    nextDayCost: tomorrow ? plain(tomorrow.amount) : null,
+    nextDayCost: costOfNextDay(day, facts, today.remainder),
   };
 }
 
@@ -117,12 +127,11 @@ function stillFailing(day: FailingDay, facts: FailFacts): FailOutcome {
 /** Section III for one business day of a trade that failed the day before, or is reported as failing. */
 export function failDay(facts: FailFacts): FailOutcome {
   const { trade, date, status, carried, instrument } = facts;
-  const maturityDate = instrument?.maturityDate;
-  const hasMatured = maturityDate !== undefined && maturityDate <= date;
   if (!carried) {
     if (!status || status.unsettled === '0') return { results: [] };
     if (date < trade.settlementDate) return { results: [beforeSettlement(status, trade)] };
-    if (hasMatured) return { results: [afterMaturity(status, trade, maturityDate)] };
+    if (hasMatured(instrument, date))
+      return { results: [afterMaturity(status, trade, instrument.maturityDate)] };
     return stillFailing({ trade, date, unsettled: status.unsettled }, facts);
   }
 
@@ -132,7 +141,7 @@ export function failDay(facts: FailFacts): FailOutcome {
       ? couponAndRedemption(overnight, carried.date, instrument, facts.indexRatioOn)
       : [];
   const unsettled = status?.unsettled ?? carried.unsettled;
-  if (hasMatured || unsettled === '0') {
+  if (hasMatured(instrument, date) || unsettled === '0') {
     const charged = carried.accrual?.charged ?? null;
     return { results: madeGood, resolved: { tradeId: trade.tradeId, charged } };
   }

@@ -89,7 +89,7 @@ function agreementChanges(
   return [changedAfterFixing(facts, change, remedy, { qualifiers: ['agreement', ...parties] })];
 }
 
-function onClosedDay({ tradeId, security, settlementDate }: Trade): Draft<'alert'> {
+function tradeOnClosedDay({ tradeId, security, settlementDate }: Trade): Draft<'alert'> {
   return alert({
     ...citeGuidelines('II.2(1)', settlementDate),
     code: 'closed-settlement-day',
@@ -117,7 +117,7 @@ export function settlePairDay(facts: NettingFacts): { settlements: Settlement[];
       alerts.push(...tradeChanges(facts, fixed, current));
     }
     if (current && fallsOn(current, facts)) {
-      if (!timetable.isOpen) alerts.push(onClosedDay(current));
+      if (!timetable.isOpen) alerts.push(tradeOnClosedDay(current));
       else if (!fixed) late.push(current);
     }
   }

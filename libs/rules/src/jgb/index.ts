@@ -1,4 +1,4 @@
-export { unusableCodes } from './boj-net';
+export { participantOn, unusableCodes } from './boj-net';
 export { monthlyClaim, type ResolvedFail } from './claim';
 export { paysOn } from './coupon-and-redemption';
 export { failDay, type OpenFail } from './fail-day';
@@ -6,6 +6,12 @@ export { type DayRate, ratesCoveredBy } from './fails-charge';
 export { settlePairDay } from './fixing';
 export { instructionsOf } from './instruction';
 export { matchingNotice } from './matching-notice';
-export { atCalendarEnd, onClosedDay, type Status, unconfirmed, withoutTrade } from './statuses';
+export {
+  atCalendarEnd,
+  statusOnClosedDay,
+  type Status,
+  unconfirmedSettlement,
+  statusWithoutTrade,
+} from './statuses';
 export { MOST_DAYS_FROM_EVE, type Timetable, timetableOf } from './timetable';
 export { fallsOn, type Parties, partiesOf } from './trade';

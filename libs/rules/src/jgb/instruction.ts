@@ -11,7 +11,8 @@ export type Instruction = Draft<'jgb-instruction'>;
 
 type Movement = Pick<Instruction, 'deliverer' | 'receiver' | 'face' | 'payer' | 'payee' | 'amount'>;
 
-const PRIORITY_BAND_YEN = '100000000';
+/** The least face of a government bond that can be transferred. */
+const PRIORITY_STEP_YEN = '50000';
 
 const SECTIONS: Record<Scheme, string> = {
   gross: 'II.2(1)',
@@ -39,13 +40,13 @@ function movementOf(legs: Legs, [first, second]: Parties): Movement {
 }
 
 /**
- * II.4(1)vii: larger settlements go first. A band, not a rank, so that it orders the instructions of all pairs
- * alike and one more trade changes no other's.
+ * II.4(1)vii: larger settlements go first. It follows from the face alone, so that it orders the instructions
+ * of all pairs alike and one more trade changes no other's.
  */
 function priorityOf(face: string, date: IsoDate): number {
   const limit = decimal(guidelinesOn(date).sizeLimitYen);
   if (limit.lt(face)) return 0;
-  return 1 + cut(limit, PRIORITY_BAND_YEN).minus(cut(face, PRIORITY_BAND_YEN)).toNumber();
+  return 1 + cut(limit, PRIORITY_STEP_YEN).minus(cut(face, PRIORITY_STEP_YEN)).toNumber();
 }
 
 export function instructionsOf(

@@ -64,7 +64,7 @@ function summaryOf([first, ...others]: readonly Difference[]): string {
   return others.length > 0 ? `${first.message} There are ${others.length} more differences.` : first.message;
 }
 
-/** IV.3(6) for a notice that differs, and IV.3(3) for one that came, or changed, too late to count. */
+/** IV.3(6) for a notice that differs, and IV.3(3) for one that came, changed or was withdrawn too late to count. */
 function noticeAlerts(
   { settlementDate, timetable }: NoticeFacts,
   history: History<ReceivedNotice>,
@@ -90,6 +90,10 @@ function noticeAlerts(
     alerts.push(warn('notice-objected', 'IV.3(6)', inTime, `differs. ${summaryOf(differences)} ${remedy}`));
   }
   const latest = factAsOf(history, Infinity);
+  if (inTime && !latest) {
+    const fault = `was withdrawn after ${deadline}, and still counts. Confirm the instructions with the sender.`;
+    alerts.push(warn('late-notice', 'IV.3(3)', inTime, fault));
+  }
   if (latest && latest !== inTime && JSON.stringify(latest.nettings) !== JSON.stringify(inTime?.nettings)) {
     const fault = `came after ${deadline}, and does not count. ${summaryOf(differencesIn(latest))}`;
     alerts.push(warn('late-notice', 'IV.3(3)', latest, `${fault} Confirm the instructions with the sender.`));

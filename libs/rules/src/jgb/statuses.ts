@@ -9,7 +9,7 @@ export type Status = Input<'jgb-status'>;
 
 // III.6(1): a fail is what a status reports after the cut-off. These are the ways in which that can go wrong.
 
-export function unconfirmed(
+export function unconfirmedSettlement(
   { settlementDate, parties }: PairDay,
   tradeIds: readonly string[],
 ): Draft<'alert'> {
@@ -39,14 +39,14 @@ function statusAlert(code: string, status: Status, trade: Trade | undefined, fau
   });
 }
 
-export function onClosedDay(status: Status, trade: Trade | undefined): Draft<'alert'> {
+export function statusOnClosedDay(status: Status, trade: Trade | undefined): Draft<'alert'> {
   const fault =
     'is ignored, since that is not a business day. Cancel it and send it with the right date, or send a ' +
     'calendar-day that opens that day.';
   return statusAlert('status-on-closed-day', status, trade, fault);
 }
 
-export function withoutTrade(status: Status): Draft<'alert'> {
+export function statusWithoutTrade(status: Status): Draft<'alert'> {
   const fault = 'reports a fail, but no such trade is known. Send the jgb-trade, or cancel the status.';
   return statusAlert('unknown-trade', status, undefined, fault);
 }
@@ -72,11 +72,10 @@ export function aboveFace(status: Status, trade: Trade): Draft<'alert'> {
   return statusAlert('status-above-face', status, trade, fault);
 }
 
-export function atCalendarEnd(status: Pick<Status, 'tradeId' | 'date'>): Draft<'alert'> {
-  const { tradeId, date } = status;
+export function atCalendarEnd(tradeId: string, date: IsoDate): Draft<'alert'> {
   return alert({
     ...citeGuidelines('III.6(1)', date),
-    code: 'beyond-calendar',
+    code: 'calendar-ends',
     severity: 'error',
     date,
     ref: tradeId,
