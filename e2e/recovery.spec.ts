@@ -1,7 +1,8 @@
+import { revisionFaults } from '@kessai/engine/testing';
 import { waitFor } from '@kessai/tools';
 import { createDatabase, query } from './support/database';
 import { Deployment, HAS_KAFKA } from './support/deployment';
-import { compensations, outOfTurn, price, status, STOCK, tick } from './support/messages';
+import { compensations, price, status, STOCK, tick } from './support/messages';
 
 (HAS_KAFKA ? describe : describe.skip)('recovery', () => {
   let deployment: Deployment;
@@ -50,7 +51,7 @@ import { compensations, outOfTurn, price, status, STOCK, tick } from './support/
       'D2 2026-06-01 r2 500 100',
       'D2 2026-06-01 r3 0 -500',
     ]);
-    expect(outOfTurn(published)).toEqual([]);
+    expect(revisionFaults(published)).toEqual([]);
     expect(await alertCodes()).toEqual(['database-rebuilt']);
   });
 
@@ -75,7 +76,7 @@ import { compensations, outOfTurn, price, status, STOCK, tick } from './support/
     await replicas[0].settled();
     const published = await deployment.published();
     expect(compensations(published)).toContain('D1 2026-06-02 r2 800 400');
-    expect(outOfTurn(published)).toEqual([]);
+    expect(revisionFaults(published)).toEqual([]);
   });
 
   it('rebuilt, still knows which offer came too late for the auction', async () => {

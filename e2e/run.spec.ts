@@ -1,8 +1,9 @@
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { revisionFaults } from '@kessai/engine/testing';
 import { waitFor } from '@kessai/tools';
 import { kessai, readResults, Scratch, startKessai } from './support/command';
-import { compensations, outOfTurn, price, status, STOCK, tick } from './support/messages';
+import { compensations, price, status, STOCK, tick } from './support/messages';
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());
@@ -96,6 +97,6 @@ describe('kessai run --state', () => {
     expect(await kessai(args)).toMatchObject({ status: 0 });
     const published = readResults(out);
     expect(compensations(published)).toHaveLength(6_000);
-    expect(outOfTurn(published)).toEqual([]);
+    expect(revisionFaults(published)).toEqual([]);
   });
 });

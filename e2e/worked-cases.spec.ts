@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { SERVICES } from '@kessai/cli';
-import { Books, booksOf, departuresFrom, readCases } from '@kessai/engine/testing';
+import { Books, booksOf, departuresFrom, readCases, revisionFaults } from '@kessai/engine/testing';
 import { ROOT, Scratch } from './support/command';
 import { runOnPostgres } from './support/local';
-import { outOfTurn } from './support/messages';
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());
@@ -21,7 +20,7 @@ it.each(cases)(
     const published = await runOnPostgres(SERVICES, messages, { out: scratch.path() });
 
     expect(departuresFrom(workedCase, published)).toEqual([]);
-    expect(outOfTurn(published)).toEqual([]);
+    expect(revisionFaults(published)).toEqual([]);
     const inMemory = await new Books(...SERVICES).send(messages);
     expect(booksOf(published.filter(({ type }) => type !== 'dead-letter'))).toEqual(
       booksOf(inMemory.published),

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Result } from '@kessai/contracts';
 import { standingOf } from '@kessai/engine/testing';
 import { Random } from '../market';
-import { differences, revisionFaults } from '../simulation';
+import { differences, revisionFaults } from '@kessai/engine/testing';
 import { Cluster, type Stoppable } from './cluster';
 import { dealFaults, FAULT_KINDS, type FaultKind, Saboteur } from './faults';
 import { Load, marketFor } from './load';

@@ -1,2 +1,1 @@
-export { differences, revisionFaults } from './audit';
 export { scramble } from './scramble';

@@ -1,8 +1,8 @@
 import { SERVICES } from '@kessai/cli';
 import { PAYMENT_KINDS, RESULTS } from '@kessai/contracts';
-import { Books } from '@kessai/engine/testing';
+import { Books, differences, revisionFaults } from '@kessai/engine/testing';
 import { cleanPass, generateMarket, Random, SMALL_MARKET } from '../market';
-import { differences, revisionFaults, scramble } from '.';
+import { scramble } from '.';
 
 /** SIMULATION_SEEDS is one seed, such as 17, or a range, such as 1-300. */
 function seeds() {

@@ -29,17 +29,3 @@ export function compensations(published: readonly Result[]): string[] {
     .map(({ ref, date, revision, amount, delta }) => `${ref} ${date} r${revision} ${amount} ${delta}`)
     .sort();
 }
-
-/** The results whose revision does not follow the one before, or whose delta does not lead to their amount. */
-export function outOfTurn(published: readonly Result[]): string[] {
-  const last = new Map<string, Result>();
-  return published.flatMap((result) => {
-    const before = last.get(result.id);
-    last.set(result.id, result);
-    const booked = before?.type === 'payment' ? BigInt(before.amount) : 0n;
-    const addsUp = result.type !== 'payment' || booked + BigInt(result.delta) === BigInt(result.amount);
-    return result.revision === (before?.revision ?? 0) + 1 && addsUp
-      ? []
-      : `${result.id} r${result.revision}`;
-  });
-}

@@ -1,6 +1,13 @@
 import { type Command, Option } from 'commander';
-import { INPUTS, type Origin, PRICE_KINDS } from '@kessai/contracts';
-import { ENCODINGS, type FileRecord, readInputs, type ReadOptions } from '@kessai/files';
+import { INPUTS, PRICE_KINDS } from '@kessai/contracts';
+import {
+  describeOrigin,
+  ENCODINGS,
+  type FileRecord,
+  printable,
+  readInputs,
+  type ReadOptions,
+} from '@kessai/files';
 import type { Refused } from '@kessai/pipeline';
 import { grouped } from '@kessai/rules';
 import { SOME_REFUSED } from './exit-status';
@@ -21,11 +28,6 @@ export function takingFiles(command: Command): Command {
       new Option('--price-kind <kind>', 'the kind of prices that do not give one').choices(PRICE_KINDS),
     )
     .addOption(new Option('--encoding <name>', 'by default, found from the bytes').choices(ENCODINGS));
-}
-
-export function describeOrigin(origin: Origin): string {
-  if ('topic' in origin) return `${origin.topic}, partition ${origin.partition}, offset ${origin.offset}`;
-  return `${origin.file}, line ${origin.line}${origin.column === undefined ? '' : `, column ${origin.column}`}`;
 }
 
 /** Reads a command's files, and tells the user on standard error how it goes. */
@@ -61,13 +63,13 @@ export class InputFiles {
       : `${read}, of which ${grouped(this.refusals)} refused: see ${refusalsAreIn}.`;
   }
 
-  showProgress(text: string): void {
+  private showProgress(text: string): void {
     if (!process.stderr.isTTY || Date.now() - this.progressShownAt < PROGRESS_MILLISECONDS) return;
     this.progressShownAt = Date.now();
-    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+    process.stderr.write(CLEAR_LINE + printable(text).slice(0, (process.stderr.columns || 80) - 1));
   }
 
   private tell(line: string): void {
-    process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${line}\n`);
+    process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${printable(line)}\n`);
   }
 }

@@ -1,13 +1,14 @@
 export { schemaOf } from './database/database';
 export { EmbeddedPostgres } from './embedded/embedded-postgres';
 export { freePort, GuardedProcess } from './embedded/guarded-process';
-export type { Accepted, Refused } from './ingest/batch';
-export { turnAway } from './ingest/batch';
+export type { Refused } from './ingest/batch';
 export { tickAheadOfWall } from './ingest/ticks';
 export { createKafka } from './kafka/client';
+export { createProducer, sendInOrder } from './kafka/producing';
+export { ensureTopics, topicName } from './kafka/topics';
 export { TopicClient } from './kafka/topic-client';
 export { LocalPipeline } from './local/local-pipeline';
-export { type Config, CONFIG_VARIABLES, readConfig } from './runtime/config';
+export { type Config, readConfig } from './runtime/config';
 export { describeError, SetupError } from './runtime/errors';
 export { createLogger } from './runtime/logging';
 export { serve } from './runtime/serve';

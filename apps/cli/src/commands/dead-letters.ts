@@ -9,11 +9,12 @@ import {
   type Result,
   validateInput,
 } from '@kessai/contracts';
+import { describeOrigin, printable } from '@kessai/files';
 import { SetupError, type TopicClient } from '@kessai/pipeline';
 import { groupBy } from '@kessai/rules';
 import { SOME_REFUSED } from '../exit-status';
-import { describeOrigin } from '../input-files';
 import { withKafka } from '../kafka';
+import { type ResultOptions, takingResults, withResults } from './result-options';
 
 type DeadLetter = Result<'dead-letter'>;
 
@@ -41,8 +42,6 @@ async function list(results: AsyncIterable<Result>, json: boolean): Promise<void
   }
   if (!json) console.log(`${inputs.length} refused ${inputs.length === 1 ? 'input' : 'inputs'}.`);
 }
-
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 function mend(kafka: TopicClient, letter: DeadLetter, changes: JsonObject): Outcome<InputMessage> {
   if (letter.truncated)
@@ -96,13 +95,16 @@ export function addDeadLetters(program: Command): void {
   const deadLetters = program
     .command('dead-letters')
     .description('see and replay the inputs that were refused');
-  deadLetters
-    .command('list')
-    .description('list the refused inputs')
+  takingResults(deadLetters.command('list'))
+    .description('list the refused inputs: with no folder given, those on Kafka if KAFKA_BROKERS is set')
     .option('--json', 'print each dead letter as a line of JSON', false)
-    .action(({ json }: { json: boolean }) =>
-      withKafka((kafka) => list(kafka.results(['dead-letters']), json)),
-    );
+    .action((folder: string | undefined, options: ResultOptions & { json: boolean }) => {
+      const kafka =
+        options.kafka ?? Boolean(process.env.KAFKA_BROKERS && !(folder ?? options.from ?? options.out));
+      return withResults(folder, { ...options, kafka }, (source) =>
+        list(source.results(['dead-letters']), options.json),
+      );
+    });
   deadLetters
     .command('replay')
     .description('send refused inputs to Kafka again, if they now pass their schema')

@@ -1,2 +1,3 @@
 export * from './books';
 export * from './worked-cases';
+export * from './audit';

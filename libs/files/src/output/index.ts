@@ -10,4 +10,4 @@ export { reportOf } from './report/page';
 export { requireParticipant } from './results/participants';
 export { type ResultSource, resultsInFolder } from './results/source';
 export { summaryOf } from './summary';
-export { printable } from './text';
+export { describeOrigin, printable } from './text';

@@ -1,3 +1,4 @@
+import type { Origin } from '@kessai/contracts';
 import { decimal, type Figure, formatInstant, grouped, type Instant, parseInstant } from '@kessai/rules';
 
 /** Control characters, and the marks that reorder the text around them. */
@@ -60,4 +61,9 @@ export function some(names: readonly string[], most = 5): string {
 /** A word as a POSIX shell must be given it. */
 export function shellWord(word: string): string {
   return /^[\w%/.:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+export function describeOrigin(origin: Origin): string {
+  if ('topic' in origin) return `${origin.topic}, partition ${origin.partition}, offset ${origin.offset}`;
+  return `${origin.file}, line ${origin.line}${origin.column === undefined ? '' : `, column ${origin.column}`}`;
 }

@@ -1,4 +1,4 @@
-import type { Instant } from '@kessai/rules';
+import { endOfDay, type Instant, tokyoDate } from '@kessai/rules';
 import type { Positions } from '../database/entities';
 import type { Session } from '../database/session';
 import { storedOffsets } from '../ingest/offsets';
@@ -35,10 +35,16 @@ export async function latestTick(session: Session): Promise<Instant> {
   return time;
 }
 
-/** Moves the clock to the latest tick whose inputs have been read, and gives its time after that. */
+/**
+ * Acts on the ticks whose inputs have been read, and gives the clock's time after that. It takes one date's ticks
+ * at a time, so that a service that has fallen behind posts each payment on the day that it would have anyway.
+ */
 export async function advanceClock(session: Session, clock: Instant): Promise<Instant> {
+  const { first } = await session.row<{ first: Instant | null }>('SELECT min(time) AS first FROM ticks');
+  if (first === null) return clock;
   const [tick] = await session.rows<{ time: Instant; waits_for: Positions }>(
-    `${READY_TICKS} ORDER BY time DESC LIMIT 1`,
+    `${READY_TICKS} AND time <= $1 ORDER BY time DESC LIMIT 1`,
+    [endOfDay(tokyoDate(first))],
   );
   if (!tick) return clock;
   // Waits for the batches being stored: each fact must be dated by the clock on one side of the tick or the other.

@@ -1,6 +1,6 @@
 import type { Refusal } from '@kessai/contracts';
 import { NO_CLOCK } from '@kessai/engine';
-import { formatInstant, type Instant, parseInstant } from '@kessai/rules';
+import { formatInstant, type Instant, type IsoDate, parseInstant, tokyoDate } from '@kessai/rules';
 import type { Positions } from '../database/entities';
 import type { Session } from '../database/session';
 import { latestTick, recordTick } from '../evaluate/clock';
@@ -46,7 +46,7 @@ async function refusedBefore(
   return new Set(known.flatMap(({ id }) => byId.get(id) ?? []));
 }
 
-/** Records the latest of the ticks, to be acted on once the inputs have been read to `inputEnds`. */
+/** Records each day's latest tick, to be acted on once the inputs have been read to `inputEnds`. */
 export async function storeTicks(
   session: Session,
   { service, config }: Context,
@@ -55,16 +55,16 @@ export async function storeTicks(
 ): Promise<Refused[]> {
   const refused: Refused[] = [];
   const passedOver = await refusedBefore(session, service.name, ticks);
-  const before = await latestTick(session);
-  let latest = before;
+  const latestOfDay = new Map<IsoDate, Instant>();
+  let latest = await latestTick(session);
   for (const tick of ticks) {
     if (tick.message.time === undefined || passedOver.has(tick)) continue;
     const time = parseInstant(tick.message.time);
     if (time <= latest) continue;
     const refusal = tickAheadOfWall(time, config) ?? tickTooLong(time, latest, config);
     if (refusal) refused.push(turnAway(tick, refusal));
-    else latest = time;
+    else latestOfDay.set(tokyoDate(time), (latest = time));
   }
-  if (latest > before) await recordTick(session, latest, inputEnds);
+  for (const time of latestOfDay.values()) await recordTick(session, time, inputEnds);
   return refused;
 }

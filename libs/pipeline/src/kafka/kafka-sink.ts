@@ -12,6 +12,9 @@ import { topicName } from './topics';
 export const SERVICE_HEADER = 'kessai-service';
 export const UNIT_HEADER = 'kessai-unit';
 
+/** How long a replica that died in mid-batch can hold up the readers of a result topic, if none takes over. */
+const TRANSACTION_TIMEOUT_MILLISECONDS = 30_000;
+
 /** Sends each batch, and the journal entry that names it, in one Kafka transaction. */
 @Injectable()
 export class KafkaSink extends Sink {
@@ -27,7 +30,10 @@ export class KafkaSink extends Sink {
   }
 
   async open(): Promise<Cursor> {
-    this.producer = createProducer(this.broker.kafka, this.broker.group);
+    this.producer = createProducer(this.broker.kafka, {
+      id: this.broker.group,
+      timeout: TRANSACTION_TIMEOUT_MILLISECONDS,
+    });
     await this.producer.connect();
     // It is the first transaction, not the connection, that fences earlier producers and settles what they left.
     this.begun = await this.producer.transaction();

@@ -51,7 +51,8 @@ export class LogReader {
       try {
         return await this.askForBounds(topics);
       } catch (error) {
-        if (attempt === READY_ATTEMPTS || !NOT_READY.has((error as { type?: string }).type ?? '')) throw error;
+        if (attempt === READY_ATTEMPTS || !NOT_READY.has((error as { type?: string }).type ?? ''))
+          throw error;
         await sleep(100);
       }
     }

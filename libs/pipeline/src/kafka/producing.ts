@@ -15,10 +15,10 @@ export interface Outgoing extends Message {
 }
 
 /** After any rejection it must be replaced: kafkajs's sequence numbers can no longer be trusted. */
-export function createProducer(kafka: Kafka, transactionalId?: string): Producer {
+export function createProducer(kafka: Kafka, transactions?: { id: string; timeout: number }): Producer {
   return kafka.producer({
-    transactionalId,
-    transactionTimeout: 30_000,
+    transactionalId: transactions?.id,
+    transactionTimeout: transactions?.timeout,
     idempotent: true,
     maxInFlightRequests: 1,
     allowAutoTopicCreation: false,

@@ -37,7 +37,8 @@ export class Vitals {
     return [...this.faults].map(([part, cause]) => `${part}: ${cause}`);
   }
 
-  stalled(now: number = Date.now()): string[] {
+  stalled(): string[] {
+    const now = Date.now();
     return [...this.lastProgress]
       .filter(([, at]) => now - at > STALLED_AFTER_MILLISECONDS)
       .map(([part, at]) => `${part}: no progress for ${Math.round((now - at) / 1000)} s`);

@@ -1,6 +1,6 @@
-import type { Origin, Result, ResultType } from '@kessai/contracts';
+import type { Result, ResultType } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
-import { titled, words } from '../text';
+import { describeOrigin, titled, words } from '../text';
 import { type Account, account, type Tellers } from './account';
 import { BUYIN_TELLERS } from './buyin';
 import { COLLATERAL_TELLERS } from './collateral';
@@ -16,11 +16,6 @@ const RULEBOOKS: Readonly<Record<string, string>> = {
   KESSAI: "Kessai's own checks",
 };
 
-export function placeOf(origin: Origin): string {
-  if ('topic' in origin) return `${origin.topic}, partition ${origin.partition}, offset ${origin.offset}`;
-  return `${origin.file}, line ${origin.line}${origin.column === undefined ? '' : `, column ${origin.column}`}`;
-}
-
 const TELLERS: Tellers<ResultType> = {
   ...PAYMENT_TELLERS,
   ...FAIL_TELLERS,
@@ -30,7 +25,7 @@ const TELLERS: Tellers<ResultType> = {
   alert: ({ severity, code, date, message }) =>
     account(`${titled(severity)} of ${date}: ${words(code)}.`, message),
   'dead-letter': ({ origin, message, original }) =>
-    account(`The input at ${placeOf(origin)} was refused.`, message, `It read: ${original}`),
+    account(`The input at ${describeOrigin(origin)} was refused.`, message, `It read: ${original}`),
 };
 
 export function tell(result: Result): Account {

@@ -1,8 +1,7 @@
 import { grouped } from '@kessai/rules';
 import type { Digest } from '../digest/digest';
 import { type AlertGroup, alertGroups, claimsToMake, openFails } from '../digest/outcomes';
-import { placeOf } from '../explain/tell';
-import { titled, yen } from '../text';
+import { describeOrigin, titled, yen } from '../text';
 import { type Content, markup, type Markup } from './html';
 import { badge, cutNote, note, opening, section, sheetOf } from './parts';
 
@@ -30,7 +29,7 @@ function alertItem({ code, severity, alerts }: AlertGroup): Markup {
 export function actionSection(digest: Digest): Markup {
   const { refusals } = digest;
   const fails = openFails(digest);
-  const refused = refusals.items.map(({ origin, message }) => `${placeOf(origin)}: ${message}`);
+  const refused = refusals.items.map(({ origin, message }) => `${describeOrigin(origin)}: ${message}`);
   const claims = claimsToMake(digest);
   const claimLines = claims.items.map(
     (claim) =>

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Result } from '@kessai/contracts';
-import { booksOf } from '@kessai/engine/testing';
+import { booksOf } from './books';
 
 /** Revisions must run 1, 2, … for each id, and a payment's deltas must add up to its amount after each. */
 export function revisionFaults(published: Iterable<Result>): string[] {
