@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -89,6 +89,14 @@ export class LocalKafka {
   async stop(): Promise<void> {
     await this.server?.stop();
     rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  /** The size of the logs of the topics whose names start with a prefix. */
+  bytesOnDisk(prefix: string): number {
+    const data = join(this.folder, 'data');
+    return readdirSync(data, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.startsWith(prefix) && name.endsWith('.log'))
+      .reduce((bytes, name) => bytes + statSync(join(data, name)).size, 0);
   }
 
   private get properties(): string {

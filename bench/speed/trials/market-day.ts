@@ -1,0 +1,164 @@
+import { SERVICES } from '@kessai/cli';
+import type { Result } from '@kessai/contracts';
+import { SERVICE_NAMES } from '@kessai/tools';
+import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
+import { checkResults, Installation } from '../installation';
+import { cpuSeconds, median, peakMegabytes, report, reportRatio, shown } from '../measure';
+import type { Rig } from '../rig';
+import type { Job } from '../yardsticks/job';
+import { runYardstick } from '../yardsticks/run-yardstick';
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+
+interface DayRun {
+  readonly day: MarketDay;
+  readonly seconds: number;
+  /** The sum of the four services' peaks. */
+  readonly megabytes: number;
+  /** In the order of SERVICE_NAMES. */
+  readonly results: readonly number[];
+  readonly cpuSeconds: readonly number[];
+  readonly bytesInAResult: number;
+  readonly databaseBytes: number;
+  readonly kafkaBytes: number;
+}
+
+function runDay(rig: Rig, shape: MarketShape): Promise<DayRun> {
+  const market = generateMarket(shape);
+  return Installation.use(rig, SERVICE_NAMES, async (installation) => {
+    const { services } = installation;
+    const [day] = await installation.leadIn(market);
+    if (!day) throw new Error('The market has no full day');
+    const sample = async (): Promise<{
+      results: number[];
+      cpu: number[];
+      database: number;
+      kafka: number;
+    }> => ({
+      cpu: services.map(({ process }) => cpuSeconds(process.pid)),
+      results: await Promise.all(
+        services.map(async (service) => (await service.metrics())?.kessai_published_messages_total ?? NaN),
+      ),
+      database: await installation.databaseBytes(),
+      kafka: rig.kafka.bytesOnDisk(installation.config.KESSAI_TOPIC_PREFIX),
+    });
+    const before = await sample();
+    const seconds = await installation.closeDay(day);
+    const after = await sample();
+
+    const size = { count: 0, bytes: 0 };
+    async function* sized(): AsyncGenerator<Result> {
+      for await (const result of installation.topics.results()) {
+        [size.count, size.bytes] = [size.count + 1, size.bytes + JSON.stringify(result).length];
+        yield result;
+      }
+    }
+    await checkResults(market, sized());
+    const gained = (field: 'results' | 'cpu'): number[] =>
+      after[field].map((value, index) => value - (before[field][index] ?? 0));
+    return {
+      day,
+      seconds,
+      megabytes: services.reduce((sum, { process }) => sum + peakMegabytes(process.pid), 0),
+      results: gained('results'),
+      cpuSeconds: gained('cpu'),
+      bytesInAResult: Math.round(size.bytes / size.count),
+      databaseBytes: after.database - before.database,
+      kafkaBytes: after.kafka - before.kafka,
+    };
+  });
+}
+
+function floorJobs({ day, results, bytesInAResult }: DayRun): Job[] {
+  const types = Array.from(day.messages(), ({ type }) => type);
+  return SERVICES.map(({ name, topics, intakes }, index) => ({
+    name,
+    topics,
+    types: [...intakes.keys()],
+    inputs: types.filter((type) => intakes.has(type)).length,
+    results: { count: results[index] ?? 0, bytes: bytesInAResult },
+  }));
+}
+
+let usualDay: { seconds: number; megabytes: number } | undefined;
+
+/** A whole market's day through the four services, against the floor. */
+export async function day(rig: Rig): Promise<void> {
+  const runs: DayRun[] = [];
+  const floors: number[] = [];
+  for (let round = 0; round < ROUNDS; round += 1) {
+    const run = await runDay(rig, MARKET_DAY);
+    runs.push(run);
+    floors.push(await runYardstick(rig, 'floor', floorJobs(run), run.day.messages()));
+  }
+  const seconds = runs.map((run) => run.seconds);
+  usualDay = { seconds: median(seconds), megabytes: median(runs.map((run) => run.megabytes)) };
+  const middle = runs.find((run) => run.seconds === usualDay?.seconds);
+  const all = (values: number[]): string =>
+    `${shown(median(values), 1)} (${values.map((value) => shown(value, 1)).join(', ')})`;
+  report('seconds: the four services', all(seconds));
+  report('seconds: the floor', all(floors));
+  reportRatio('against the floor', usualDay.seconds / median(floors), 'at most', 2);
+  for (const [index, name] of SERVICE_NAMES.entries()) {
+    report(
+      `${name}: results, and CPU seconds in Node`,
+      `${shown(middle?.results[index] ?? NaN)}, ${shown(middle?.cpuSeconds[index] ?? NaN, 1)}`,
+    );
+  }
+  report('peak memory of the four, MB', shown(usualDay.megabytes));
+  report(
+    'disk, MB: PostgreSQL, Kafka',
+    `${shown((middle?.databaseBytes ?? NaN) / 1e6)}, ${shown((middle?.kafkaBytes ?? NaN) / 1e6)}`,
+  );
+}
+
+/** Ten times the day, on Kafka. */
+export async function scale(rig: Rig): Promise<void> {
+  const one = (usualDay ??= await runDay(rig, MARKET_DAY));
+  const ten = await runDay(rig, scaled(MARKET_DAY, 10));
+  report('ten times the day: seconds, peak MB', `${shown(ten.seconds, 1)}, ${shown(ten.megabytes)}`);
+  reportRatio('time', ten.seconds / one.seconds, 'at most', 11);
+  reportRatio('memory', ten.megabytes / one.megabytes, 'at most', 2);
+}
+
+/** Days whose work all falls in one place. */
+export async function skew(rig: Rig): Promise<void> {
+  const one = (usualDay ??= await runDay(rig, MARKET_DAY));
+  const oneSecurity = await runDay(rig, { ...MARKET_DAY, oneSecurity: true });
+  reportRatio(
+    `every fail in one security: ${shown(oneSecurity.seconds, 1)} s`,
+    oneSecurity.seconds / one.seconds,
+    'at most',
+    2,
+  );
+  const onePair = await runDay(rig, { ...MARKET_DAY, onePair: true });
+  reportRatio(
+    `every bond trade between one pair: ${shown(onePair.seconds, 1)} s`,
+    onePair.seconds / one.seconds,
+    'at most',
+    2,
+  );
+}
+
+/** How two replicas of fails-service share a day. */
+export async function replicas(rig: Rig): Promise<void> {
+  const market = generateMarket(MARKET_DAY);
+  await Installation.use(rig, ['fails', ...SERVICE_NAMES], async (installation) => {
+    for (const fullDay of await installation.leadIn(market)) await installation.closeDay(fullDay);
+    await checkResults(market, installation.topics.results());
+    const metrics = await Promise.all(installation.services.slice(0, 2).map((replica) => replica.metrics()));
+    for (const [name, metric] of [
+      ['messages read', 'kessai_ingested_messages_total'],
+      ['units evaluated', 'kessai_evaluated_units_total'],
+    ] as const) {
+      const [first = 0, second = 0] = metrics.map((each) => each?.[metric] ?? 0);
+      const shares = [first, second]
+        .map((count) => `${shown((100 * count) / (first + second))}%`)
+        .join(' and ');
+      report(`${name}: ${shown(first)} and ${shown(second)}`, shares, {
+        wanted: 'both have a share',
+        met: first > 0 && second > 0,
+      });
+    }
+  });
+}
