@@ -175,11 +175,49 @@ describe('a late message', () => {
   });
 
   it.each([
-    ['31 days after', late('07-03 12:00'), 'open'],
-    ['32 days after', late('07-04 12:00'), 'rejected late'],
-    ['after it would have expired', late('06-04 12:00', event('reverse-split', '06-04')), 'rejected late'],
-  ])('a request that arrives %s', async (_, input, expected) => {
-    expect(rows(await run(input, '07-04'), 'buyin-request-status', 'status reason')).toEqual([expected]);
+    ['just before its first designation', late('06-04 15:29'), 'open', []],
+    ['just after it', late('06-04 15:30'), 'open', ['06-04 Q']],
+    ['a month after it', late('07-04 12:00'), 'open', ['06-04 Q']],
+    ['after expiring before it', late('06-05 12:00', event('delisting', '06-04')), 'expired 06-04', []],
+    [
+      'after expiring since',
+      late('06-08 12:00', event('reverse-split', '06-08')),
+      'expired 06-05',
+      ['06-04 Q'],
+    ],
+  ])('a request that arrives %s', async (_, input, status, missed) => {
+    const books = await run(input, '07-04');
+    expect(rows(books, 'buyin-request-status', 'status reason closedOn')).toEqual([status]);
+    expect(rows(books, 'alert', 'code date ref').filter((row) => row.startsWith('changed'))).toEqual(
+      missed.map((row) => `changed-after-decision ${row}`),
+    );
+  });
+
+  it("rejects a request timed on the calendar's first business day, and holds up no other", async () => {
+    const books = await run([...late('06-02 12:00'), request('P', '1970-01-05 14:00', 100)], '06-02');
+    expect(rows(books, 'buyin-request-status', 'requestId status reason')).toEqual([
+      'P rejected too-early',
+      'Q open',
+    ]);
+  });
+
+  it.each([
+    ['06-05 15:29', '06-05 12:00', 'accepted', []],
+    ['06-05 15:30', '06-05 12:00', 'accepted', ['changed-after-decision 06-05 W']],
+    ['06-08 09:00', '06-05 12:00', 'rejected no-request', ['changed-after-decision 06-05 W']],
+    ['06-08 09:00', '06-05 13:01', 'rejected outside-window', []],
+  ])('a withdrawal that arrives after %s, timed %s, is %s', async (arrival, time, answer, expected) => {
+    const sale = [
+      price('06-05', 'close', '1000'),
+      price('06-05', 'dvp-clearing', '990'),
+      offer('C1', '06-05 15:45', 100, '1000'),
+    ];
+    const books = await run(
+      [...readyForAuction(100), ...sale, clock(arrival), withdrawal('W', time, '06-02')],
+      '06-08',
+    );
+    expect(rows(books, 'buyin-withdrawal-status', 'status reason')).toEqual([answer]);
+    expect(rows(books, 'alert', 'code date ref')).toEqual(expected);
   });
 
   it('does not take the place of a request accepted meanwhile', async () => {

@@ -73,6 +73,7 @@ describe('Art. 14, designation', () => {
       '06-05',
     );
     expect(designations(books)).toEqual(['06-05 Q1 A1 100']);
+    expect(rows(books, 'buyin-designation', 'rule')).toEqual(['JSCC-FAIL 14(1)']);
     expect(rows(books, 'buyin-offer-status', 'reason')).toEqual(['no-auction']);
   });
 

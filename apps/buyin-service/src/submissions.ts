@@ -1,6 +1,6 @@
 import type { Input } from '@kessai/contracts';
 import { defineListing, defineShelf, type Desk } from '@kessai/engine';
-import { buyin, factAsOf, type History, type Instant, type IsoDate } from '@kessai/rules';
+import { buyin, factAsOf, type History, type Instant, type IsoDate, parseInstant } from '@kessai/rules';
 
 const placeOf = (submission: buyin.Submission): [security: string, date: IsoDate] => [
   submission.security,
@@ -52,6 +52,17 @@ export function readArrivals(
     if (!first?.fact || !isOf(first.fact, security, date)) return [];
     return [{ at: first.knownFrom, application: first.fact, latest: history.at(-1)?.fact }];
   });
+}
+
+/** The withdrawals that had been submitted by an instant, but had not arrived. */
+export function withdrawalsInTransit(
+  arrivals: readonly Arrival[],
+  instant: Instant,
+): Input<'buyin-withdrawal'>[] {
+  return arrivals
+    .filter(({ at, application }) => parseInstant(application.time) <= instant && instant < at)
+    .map(({ application }) => application)
+    .filter((application) => application.type === 'buyin-withdrawal');
 }
 
 /** The offers that a day must answer, each with what has become of it since. */

@@ -125,3 +125,11 @@ it('gives the statements of the example in docs/fails.md', async () => {
     '4000',
   ]);
 });
+
+it('takes a buy-in reported on the eve of a coupon off the mark of the coupon day', async () => {
+  const [failing, eve] = delivery({ '2026-06-08': '3000000', '2026-06-09': '1000000' });
+  const prices = [...flatPrices('2026-06-08', 2, '100'), price('2026-06-10', '101')];
+  const books = await run('2026-06-10', convertible, prices, failing!, { ...eve, boughtIn: '2000000' });
+  // (101 − 100) × (3,000,000 − 2,000,000) ÷ 100
+  expect(amounts(books, 'fail-mark')).toEqual({ '06-10': '10000' });
+});

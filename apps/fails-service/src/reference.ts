@@ -1,4 +1,3 @@
-import { EXCHANGES } from '@kessai/contracts';
 import {
   defineShelf,
   type Desk,
@@ -34,15 +33,6 @@ function readEventsAround(desk: Desk, security: string, date: IsoDate): Corporat
   return events;
 }
 
-/** JSCC sets one price for an issue. If a feed gives it under several exchanges, Tokyo's comes first. */
-function readClearingPrice(desk: Desk, security: string, date: IsoDate): string | undefined {
-  return desk
-    .read(prices, security, date)
-    .current.toSorted(
-      (first, second) => EXCHANGES.indexOf(first.exchange) - EXCHANGES.indexOf(second.exchange),
-    )[0]?.value;
-}
-
 /** What decides a security's special days around a date. */
 export function readSecurity(
   desk: Desk,
@@ -63,7 +53,7 @@ export function readReference(
 ): fails.Reference {
   return {
     ...readSecurity(desk, security, date),
-    priceOn: (day) => readClearingPrice(desk, security, day),
+    pricesOn: (day) => desk.read(prices, security, day).current,
     isEtfSpecial: () => desk.read(participants, participant).current[0]?.etfSpecial === true,
     isDirectedNotToFail: (day) => readDirective(desk, 'no-fail', day, security) !== undefined,
   };

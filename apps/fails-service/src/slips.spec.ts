@@ -39,14 +39,14 @@ it("runs past a record date with the receiver's consent", async () => {
   expect(books.standing('delivery-slip-status')).toMatchObject([{ dueDate: '2026-06-09', listedDay: null }]);
 });
 
-it('is open from its issue, overdue from the evening of its due date, and returned at last', async () => {
+it('is open from its issue through its due date, overdue from the next business day, and returned at last', async () => {
   const books = await run('2026-06-02', stock, { ...slip, returnedDate: '2026-06-11' });
   const statusAt = async (instant: string) =>
     (await books.until(instant)).standing('delivery-slip-status')[0]?.status;
   expect(await statusAt('2026-06-03T16:59:00+09:00')).toBeUndefined();
-  expect(await statusAt('2026-06-09T16:59:00+09:00')).toBe('open');
-  expect(await statusAt('2026-06-09T17:00:00+09:00')).toBe('overdue');
-  expect(alerts(books)).toEqual(['slip-overdue 06-09']);
+  expect(await statusAt('2026-06-10T16:59:00+09:00')).toBe('open');
+  expect(await statusAt('2026-06-10T17:00:00+09:00')).toBe('overdue');
+  expect(alerts(books)).toEqual(['overdue 06-10']);
   expect(await statusAt('2026-06-11')).toBe('returned');
   expect(alerts(books)).toEqual([]);
 });

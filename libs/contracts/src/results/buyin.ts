@@ -32,7 +32,6 @@ export const buyinRequestStatus = defineResult(
       'no-fail',
       'too-early',
       'exceeds-fail',
-      'late',
     ]),
     bought: decimal.describe('in all its auctions so far'),
     remaining: decimal.describe('still to be bought; 0 unless open'),

@@ -1,25 +1,15 @@
-import type { InstrumentKind } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
-import { isCouponEve, isInterestBearingConvertible } from '../jscc/coupons';
+import { isSettlementDay } from '../jscc/coupons';
 import { listedEventsOn } from '../jscc/listed-days';
+import { imminentReverseSplit } from '../jscc/reverse-split';
 import type { Instrument } from '../market/instrument';
 import type { Knowledge } from './knowledge';
 
-export interface Blackout {
+interface Blackout {
   readonly rule: string;
   /** Completes "The day is ...". */
   readonly because: string;
 }
-
-/** Arts. 2(1)(2) and 2(2): the kinds of security that cannot be failed on the eve of a reverse split. */
-const SPLIT_KINDS: readonly InstrumentKind[] = [
-  'stock',
-  'preferred-equity',
-  'investment-trust',
-  'bond-investment-trust',
-  'investment-security',
-  'trust-certificate',
-];
 
 /** Art. 10(1) and (3): around a put deadline, or the eve of a change to a convertible's terms. */
 function beforeConversionDay(date: IsoDate, instrument: Instrument, known: Knowledge): Blackout | undefined {
@@ -39,8 +29,7 @@ function beforeConversionDay(date: IsoDate, instrument: Instrument, known: Knowl
   const next = calendar.next(date);
   const tomorrow = eventOn(next);
   if (tomorrow) return { rule: 'JSCC-FAIL 10(1)', because: `the business day before ${tomorrow}` };
-  const isLastToSettle = isInterestBearingConvertible(instrument) && isCouponEve(instrument, calendar, next);
-  const afterEve = isLastToSettle && eventOn(calendar.next(next));
+  const afterEve = !isSettlementDay(instrument, calendar, next) && eventOn(calendar.next(next));
   return afterEve
     ? { rule: 'JSCC-FAIL 10(3)', because: `the last settlement day before ${afterEve}` }
     : undefined;
@@ -61,8 +50,6 @@ export function blackoutOn(date: IsoDate, instrument: Instrument, known: Knowled
 
 /** Art. 12: open requests expire on the days of Art. 10, and on the eve of a reverse split (Art. 2(1)(2)). */
 export function isExpiryDay(date: IsoDate, instrument: Instrument, known: Knowledge): boolean {
-  if (blackoutOn(date, instrument, known)) return true;
-  if (!SPLIT_KINDS.includes(instrument.kind)) return false;
-  const splits = known.events().filter((event) => event.kind === 'reverse-split' && event.date > date);
-  return splits.some((split) => split.date <= known.calendar.next(date));
+  const security = { instrument, events: known.events(), calendar: known.calendar };
+  return (blackoutOn(date, instrument, known) ?? imminentReverseSplit(security, date)) !== undefined;
 }

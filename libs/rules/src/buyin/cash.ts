@@ -1,15 +1,17 @@
-import { type Draft, EXCHANGES, type Input, JSCC, type PaymentKind } from '@kessai/contracts';
+import { type Draft, type Input, JSCC, type PaymentKind } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import type { IsoDate } from '../calendar/dates';
 import { alert, payment } from '../common/drafts';
 import {
   accruedPerUnit,
+  awaitsCouponDates,
   isCouponDay,
   isInterestBearingConvertible,
   nextSettlementDay,
   previousSettlementDay,
 } from '../jscc/coupons';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
+import { clearingPrice } from '../market/clearing-price';
 import { type Instrument, priceBasis, tradingUnit } from '../market/instrument';
 import { cut, type Decimal, decimal, grouped, plain, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
@@ -31,7 +33,7 @@ export interface Trade {
 }
 
 /** Reference data as it is known now: payments, unlike decisions, follow corrections. */
-export interface CashReference {
+interface CashReference {
   readonly instrument: Instrument | undefined;
   readonly calendar: Calendar;
   pricesOn(date: IsoDate): readonly Input<'price'>[];
@@ -110,15 +112,14 @@ export function cashLegs(trade: Trade, reference: CashReference): Draft[] {
   const waits = `The cash of the buy-in of ${security} on ${trade.date} waits`;
   if (!instrument)
     return [waiting(trade, 'unknown-instrument', trade.date, `${waits}. Send its instrument.`)];
-  const isConvertible = isInterestBearingConvertible(instrument);
-  if (isConvertible && !instrument.couponDates?.length) {
+  if (awaitsCouponDates(instrument)) {
     const message = `${waits}, as its accrued interest is unknown. Send its instrument with couponDates.`;
     return [waiting(trade, 'missing-coupon-dates', trade.date, message)];
   }
 
   const date = nextSettlementDay(instrument, calendar, trade.date);
   const priceDate = previousSettlementDay(instrument, calendar, date);
-  const accrues = isConvertible && !isCouponDay(instrument, calendar, date);
+  const accrues = isInterestBearingConvertible(instrument) && !isCouponDay(instrument, calendar, date);
   const [atSettlement, atPriceDate] = accrues
     ? [date, priceDate].map((day) => term(accruedPerUnit(instrument, calendar, day)))
     : [];
@@ -134,12 +135,7 @@ export function cashLegs(trade: Trade, reference: CashReference): Draft[] {
   };
   const proceeds = paymentsOf(sale, trade, instrument, date);
 
-  const dvpPrice = reference
-    .pricesOn(priceDate)
-    .filter(({ kind }) => kind === 'dvp-clearing')
-    .sort(
-      (first, second) => EXCHANGES.indexOf(first.exchange) - EXCHANGES.indexOf(second.exchange),
-    )[0]?.value;
+  const dvpPrice = clearingPrice(reference.pricesOn(priceDate));
   if (dvpPrice === undefined) {
     const message = `${waits}, but for the sellers' proceeds. Send the dvp-clearing price of ${priceDate}.`;
     return [...proceeds, waiting(trade, 'missing-price', priceDate, message)];

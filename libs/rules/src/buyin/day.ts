@@ -5,12 +5,13 @@ import { type AuctionOutcome, holdAuction } from './auction';
 import { Availability, type Purchase } from './availability';
 import type { Party, Trade } from './cash';
 import { type BuyOrder, designationsOf, reviewRequests } from './designation';
-import { answerChanged, auctionChanged, reviewChanged } from './hindsight';
-import type { Occasion } from './knowledge';
+import { answerChanged, auctionChanged, missedDesignation, reviewChanged } from './hindsight';
+import type { Knowledge, Occasion } from './knowledge';
 import type { Tender } from './offer';
 import { fillInOrder, totalOf } from './quantities';
 import { judgeRequest, recordOf } from './request';
 import { closed, RequestBook, type RequestRecord } from './request-book';
+import { reviewAt } from './windows';
 import { judgeWithdrawal, withdrawalStatus } from './withdrawal';
 
 /** What one day hands to the next. Plain JSON. */
@@ -24,6 +25,20 @@ function byParticipant(shares: readonly { participant: string; quantity: bigint 
     participant,
     quantity: String(totalOf(own)),
   }));
+}
+
+/** Whether a withdrawal, had it come in time, would have kept a request out of the day's order. */
+function wouldHaveRecalled(
+  withdrawal: Input<'buyin-withdrawal'>,
+  open: readonly RequestRecord[],
+  order: BuyOrder | undefined,
+  known: Knowledge,
+): boolean {
+  const isOwn = ({ participant }: RequestRecord): boolean => participant === withdrawal.participant;
+  const isDesignated = order?.demands.some(
+    ({ request }) => isOwn(request) && request.date === withdrawal.requestDate,
+  );
+  return isDesignated === true && !judgeWithdrawal(withdrawal, open.filter(isOwn), known);
 }
 
 /** One security's buy-in on one day. The caller puts the day's occasions to it in order of time. */
@@ -60,10 +75,15 @@ export class Day {
 
   /** Arts. 10 and 11. */
   request(request: Input<'buyin-request'>, { at, known, hindsight }: Occasion): void {
-    const rejection = judgeRequest(request, at, this.book, this.availability, known);
-    const now = judgeRequest(request, at, this.book, this.availability, hindsight);
-    this.book.enter(recordOf(request, at, rejection, known.calendar));
+    const rejection = judgeRequest(request, this.book, this.availability, known);
+    const now = judgeRequest(request, this.book, this.availability, hindsight);
+    const record = recordOf(request, at, rejection, known);
+    this.book.enter(record);
     this.statements.push(answerChanged(request, rejection, now));
+    const { executionDate, closedOn } = record;
+    if (executionDate && at > reviewAt(executionDate) && !(closedOn && closedOn <= executionDate)) {
+      this.statements.push(missedDesignation(request, executionDate));
+    }
   }
 
   /** Art. 13. */
@@ -78,8 +98,8 @@ export class Day {
     );
   }
 
-  /** Arts. 12 and 14. */
-  review({ known, hindsight }: Occasion): void {
+  /** Arts. 12 and 14. `delayed` are the day's withdrawals that were timed before this, but arrived after it. */
+  review({ known, hindsight }: Occasion, delayed: readonly Input<'buyin-withdrawal'>[]): void {
     const open = this.book.open();
     const review = reviewRequests(this.date, open, this.availability, known);
     const now = reviewRequests(this.date, open, this.availability, hindsight);
@@ -88,6 +108,9 @@ export class Day {
     this.statements.push(
       designationsOf(this.date, review.order),
       reviewChanged(this.date, known.security, review, now),
+      delayed
+        .filter((withdrawal) => wouldHaveRecalled(withdrawal, open, review.order, known))
+        .flatMap((withdrawal) => missedDesignation(withdrawal, this.date)),
     );
   }
 

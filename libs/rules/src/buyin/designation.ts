@@ -10,7 +10,8 @@ import { closed, type RequestRecord } from './request-book';
 import { editionOn } from './terms';
 
 /** What one request seeks in the day's auction. */
-export interface Demand {
+interface Demand {
+  /** As it stood before this designation. */
   readonly request: RequestRecord;
   readonly quantity: bigint;
   /** The requester's obligations that the shares would settle. */
@@ -75,6 +76,7 @@ export function reviewRequests(
     const shortfall = { since: request.noDeliverer?.since ?? date, quantity: String(remaining - quantity) };
     return {
       ...request,
+      firstDesignatedOn: request.firstDesignatedOn ?? (quantity > 0n ? date : undefined),
       noDeliverer: quantity < remaining ? shortfall : undefined,
       noBasePriceSince: quantity > 0n ? request.noBasePriceSince : undefined,
     };
@@ -92,7 +94,7 @@ export function designationsOf(date: IsoDate, order: BuyOrder | undefined): Draf
       type: 'buyin-designation',
       id: joinKey(['buyin-designation', date, security, request.requestId, fail.obligationId]),
       date,
-      rule: date === request.executionDate ? 'JSCC-FAIL 14(1)' : 'JSCC-FAIL 14(2)',
+      rule: request.firstDesignatedOn ? 'JSCC-FAIL 14(2)' : 'JSCC-FAIL 14(1)',
       edition: editionOn(request.date).from,
       security,
       participant: fail.participant,

@@ -15,13 +15,19 @@ export type Submission = Input<'buyin-request' | 'buyin-withdrawal' | 'buyin-off
 type Subject = Pick<AlertTerms, 'date' | 'rule' | 'security' | 'participant' | 'ref' | 'qualifiers'>;
 
 const DIFFERENCES_SHOWN = 5;
+const UNDO_OR_APPEAL =
+  'If the later input is a mistake, send the earlier one again; if not, take it up with JSCC.';
 
-function changed(subject: Subject, differences: readonly string[]): Draft<'alert'>[] {
+function changed(
+  subject: Subject,
+  differences: readonly string[],
+  remedy = UNDO_OR_APPEAL,
+): Draft<'alert'>[] {
   if (differences.length === 0) return [];
   const more = differences.length - DIFFERENCES_SHOWN;
   const message =
     `${differences.slice(0, DIFFERENCES_SHOWN).join(' ')}${more > 0 ? ` There are ${more} more differences.` : ''} ` +
-    'The decision stands. If the later input is a mistake, send the earlier one again; if not, take it up with JSCC.';
+    `The decision stands. ${remedy}`;
   const edition = editionOn(subject.date).from;
   return [alert({ ...subject, edition, code: 'changed-after-decision', severity: 'warning', message })];
 }
@@ -67,6 +73,15 @@ export function amendedSince(answered: Submission, latest: Submission | undefine
   const now = latest ? `is now ${termsOf(latest)}` : 'has since been cancelled';
   const difference = `${answered.type} ${idOf(answered)} was answered as ${termsOf(answered)}, and ${now}.`;
   return changed(about(answered, 'amended'), [difference]);
+}
+
+/** A request or withdrawal that was timed to bear on a day's designation, but arrived after it. */
+export function missedDesignation(submission: Submission, date: IsoDate): Draft<'alert'>[] {
+  const difference =
+    `${submission.type} ${idOf(submission)} is timed ${submission.time}, but arrived after ` +
+    `the designation of ${date}, which took no account of it.`;
+  const subject = { ...about(submission, 'late'), date, rule: 'JSCC-FAIL 14' };
+  return changed(subject, [difference], 'Find out what held it up, and take up any loss with JSCC.');
 }
 
 function verdict(reason: string | undefined): string {

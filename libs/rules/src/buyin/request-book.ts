@@ -20,6 +20,7 @@ export interface RequestRecord {
   readonly bought: string;
   readonly remaining: string;
   readonly executionDate: IsoDate | null;
+  readonly firstDesignatedOn?: IsoDate;
   readonly closedOn?: IsoDate;
   /** What keeps it from being bought, and the first day of the present run. */
   readonly noDeliverer?: { readonly since: IsoDate; readonly quantity: string };

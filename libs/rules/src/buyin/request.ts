@@ -1,46 +1,27 @@
 import type { Input } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
-import { addDays, daysBetween, type Instant, type IsoDate, tokyoDate } from '../calendar/dates';
-import type { Instrument } from '../market/instrument';
+import { type Instant, type IsoDate, tokyoDate } from '../calendar/dates';
 import { grouped } from '../money/decimal';
 import type { Availability } from './availability';
 import { blackoutOn, isExpiryDay } from './blackout';
 import type { Knowledge } from './knowledge';
 import { totalOf, unitOf } from './quantities';
-import type { RequestBook, RequestRecord, RequestRejection } from './request-book';
+import { closed, type RequestBook, type RequestRecord, type RequestRejection } from './request-book';
 import { editionOn } from './terms';
 import { dayOf, outsideWindow } from './windows';
 
 type Request = Input<'buyin-request'>;
-
-/** A request that took longer than this many calendar days to arrive is history being replayed. */
-const LONGEST_DELAY_DAYS = 31;
 
 /** Art. 14(1). */
 export function executionDateOf(requestDate: IsoDate, calendar: Calendar): IsoDate {
   return calendar.plus(requestDate, editionOn(requestDate).executionFromDays);
 }
 
-/** A late request is honoured from its arrival, unless Art. 12 would have ended it on the way. */
-function tooLate(
-  date: IsoDate,
-  arrival: Instant,
-  instrument: Instrument,
-  known: Knowledge,
-): RequestRejection | undefined {
-  const arrivalDate = tokyoDate(arrival);
-  const late = (why: string): RequestRejection => ({
-    reason: 'late',
-    rule: 'JSCC-FAIL 11',
-    message: `It arrived on ${arrivalDate}, ${why}. Send a new request, under a new requestId.`,
-  });
-  if (daysBetween(date, arrivalDate) > LONGEST_DELAY_DAYS) {
-    return late(`more than ${LONGEST_DELAY_DAYS} days after its time`);
-  }
-  for (let day = date; day < arrivalDate; day = addDays(day, 1)) {
-    if (known.calendar.isOpen(day) && isExpiryDay(day, instrument, known)) {
-      return late(`and would have expired on ${day}`);
-    }
+/** Art. 12 does not wait for a late request: the day, before it arrived, on which it expired. */
+function expiryInTransit(date: IsoDate, arrival: Instant, known: Knowledge): IsoDate | undefined {
+  const { instrument, calendar } = known;
+  for (let day = date; instrument && day < tokyoDate(arrival); day = calendar.next(day)) {
+    if (isExpiryDay(day, instrument, known)) return day;
   }
   return undefined;
 }
@@ -61,27 +42,28 @@ function uncovered(
       'A request needs a receive obligation whose last delivery-status has something unsettled.';
     return { reason: 'no-fail', rule, message };
   }
-  const eve = known.calendar.previous(dayOf(request));
-  const eligible = totalOf(failing.filter(({ settlementDate }) => settlementDate <= eve));
+  const date = dayOf(request);
+  const eligible = totalOf(
+    failing.filter(({ settlementDate }) => known.calendar.onOrAfter(settlementDate) < date),
+  );
   if (eligible === 0n) {
     const message =
-      `None of ${participant}'s fails in ${security} was due by ${eve}. ` +
+      `None of ${participant}'s fails in ${security} was due before ${date}. ` +
       "A request is accepted from the business day after the fail's settlement day.";
     return { reason: 'too-early', rule, message };
   }
   const requested = book.remainingOf(participant);
   if (BigInt(quantity) <= eligible - requested) return undefined;
   const message =
-    `It asks for ${grouped(quantity)}, but ${grouped(eligible)} due by ${eve} is failing and open requests ` +
+    `It asks for ${grouped(quantity)}, but ${grouped(eligible)} due before ${date} is failing and open requests ` +
     `seek ${grouped(requested)} of it. At most ${grouped(eligible > requested ? eligible - requested : 0)} ` +
     'would have been accepted.';
   return { reason: 'exceeds-fail', rule, message };
 }
 
-/** Arts. 10 and 11: the first reason to reject a request that arrives at an instant, if there is one. */
+/** Arts. 10 and 11: the first reason to reject a request, if there is one. */
 export function judgeRequest(
   request: Request,
-  arrival: Instant,
   book: RequestBook,
   availability: Availability,
   known: Knowledge,
@@ -104,19 +86,21 @@ export function judgeRequest(
     const message = `It asks for ${grouped(request.quantity)}. A request must be a multiple of ${grouped(unit)}.`;
     return { reason: 'odd-lot', rule: 'JSCC-FAIL 10', message };
   }
-  return uncovered(request, book, availability, known) ?? tooLate(date, arrival, instrument, known);
+  return uncovered(request, book, availability, known);
 }
 
 export function recordOf(
   request: Request,
   decidedAt: Instant,
   rejection: RequestRejection | undefined,
-  calendar: Calendar,
+  known: Knowledge,
 ): RequestRecord {
   const { requestId, participant, time, quantity } = request;
   const date = dayOf(request);
   const submitted = { requestId, participant, time, date, quantity, decidedAt, bought: '0' };
-  return rejection
-    ? { ...submitted, status: 'rejected', rejection, remaining: '0', executionDate: null }
-    : { ...submitted, status: 'open', remaining: quantity, executionDate: executionDateOf(date, calendar) };
+  if (rejection) return { ...submitted, status: 'rejected', rejection, remaining: '0', executionDate: null };
+  const executionDate = executionDateOf(date, known.calendar);
+  const accepted: RequestRecord = { ...submitted, status: 'open', remaining: quantity, executionDate };
+  const expiredOn = expiryInTransit(date, decidedAt, known);
+  return expiredOn ? closed(accepted, 'expired', expiredOn) : accepted;
 }

@@ -33,7 +33,7 @@ export function offersCloseAt(date: IsoDate, known: Knowledge): Instant {
 }
 
 /** Buyers are designated when offers usually open, and never after the auction. */
-export function reviewAt(date: IsoDate, auctionAt: Instant): Instant {
+export function reviewAt(date: IsoDate, auctionAt: Instant = Infinity): Instant {
   return Math.min(tokyoTime(date, termsOn(date)['offer-window'].from), auctionAt);
 }
 

@@ -14,6 +14,8 @@ export interface Carry {
   readonly status: Status;
   /** What the last settlement day put off. It differs from the status only if that is dated P−1. */
   readonly deferred: Pick<Status, 'unsettled' | 'notified'>;
+  /** A buy-in reported on P−1, which can only settle on P. */
+  readonly boughtIn?: string;
 }
 
 /** One obligation on one business day. */
@@ -72,6 +74,8 @@ export function defer(
   const age = carry?.age ?? calendar.businessDaysBetween(settlementDate, date);
   const isToday = status.date === date;
   const deferred = { unsettled, notified };
+  const boughtIn = (isToday ? status.boughtIn : undefined) ?? carry?.boughtIn;
+  const carriedOut = { age: age + 1, status, deferred, boughtIn: settles ? undefined : boughtIn };
   return {
     fail: {
       date,
@@ -82,11 +86,11 @@ export function defer(
       settlementDate,
       age,
       carried: decimal(before.unsettled),
-      boughtIn: decimal((isToday ? status.boughtIn : undefined) ?? 0),
+      boughtIn: decimal(boughtIn ?? 0),
       unsettled: decimal(unsettled),
       notified: decimal(notified ?? 0),
     },
-    carry: isFailing(deferred) || isFailing(status) ? { age: age + 1, status, deferred } : undefined,
+    carry: isFailing(deferred) || isFailing(status) ? carriedOut : undefined,
     alerts: isToday && status.unsettled !== unsettled ? [onCouponEve(status, unsettled)] : [],
   };
 }

@@ -1,9 +1,10 @@
-import { type Draft, JSCC, type PaymentKind } from '@kessai/contracts';
+import { type Draft, type Input, JSCC, type PaymentKind } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { payment } from '../common/drafts';
 import { isSettlementDay } from '../jscc/coupons';
 import { type FailEdition, failEditionOn } from '../jscc/editions';
 import type { SecurityCalendar } from '../jscc/listed-days';
+import { clearingPrice } from '../market/clearing-price';
 import { type Instrument, priceBasis } from '../market/instrument';
 import { cut, decimal, type Figure, grouped, plain, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
@@ -13,8 +14,7 @@ import type { Gap } from './missing-data';
 /** The reference data of one obligation. The look-ups are asked only when the answer matters. */
 export interface Reference extends Omit<SecurityCalendar, 'instrument'> {
   readonly instrument: Instrument | undefined;
-  /** The DVP clearing price of Business Rules 49. */
-  readonly priceOn: (date: IsoDate) => string | undefined;
+  readonly pricesOn: (date: IsoDate) => readonly Input<'price'>[];
   /** Whether the obligation's participant is registered as an ETF Special Clearing Participant. */
   readonly isEtfSpecial: () => boolean;
   /** Whether JSCC has directed that the security must not fail on a day. */
@@ -53,7 +53,7 @@ export function withPrices<const Dates extends readonly IsoDate[]>(
   dates: Dates,
   calculate: (prices: { [Index in keyof Dates]: string }) => Outcome[],
 ): Outcome[] {
-  const prices = dates.map((date) => day.priceOn(date));
+  const prices = dates.map((date) => clearingPrice(day.pricesOn(date)));
   const missing = dates.filter((_, index) => prices[index] === undefined);
   if (missing.length === 0) return calculate(prices as { [Index in keyof Dates]: string });
   return missing.map((date) => ({ type: 'gap', code: 'missing-price', security: day.security, date }));

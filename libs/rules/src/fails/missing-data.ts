@@ -34,14 +34,11 @@ const EXPLANATIONS: Record<Gap['code'], { rule: string; message: (gap: Gap) => s
   },
 };
 
-export function lacksCouponDates(instrument: Instrument): boolean {
-  return hasListedCoupons(instrument) && (instrument.couponDates ?? []).length === 0;
-}
-
 /** What the rules lack of an instrument on a day. */
 export function instrumentGaps(security: string, instrument: Instrument | undefined, date: IsoDate): Gap[] {
   if (!instrument) return [{ type: 'gap', code: 'unknown-instrument', security, date }];
-  return lacksCouponDates(instrument) ? [{ type: 'gap', code: 'missing-coupon-dates', security, date }] : [];
+  const lacksCouponDates = hasListedCoupons(instrument) && !instrument.couponDates?.length;
+  return lacksCouponDates ? [{ type: 'gap', code: 'missing-coupon-dates', security, date }] : [];
 }
 
 /** One alert for a gap, however many obligations wait on it. */

@@ -2,6 +2,7 @@ import { type Draft, joinKey } from '@kessai/contracts';
 import { daysBetween, type IsoDate } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import { BUSINESS_RULES_EDITION, failEditionOn } from '../jscc/editions';
+import { clearingPrice } from '../market/clearing-price';
 import { plain, sum } from '../money/decimal';
 import { charges } from './amounts';
 import type { Fail } from './deferral';
@@ -20,10 +21,10 @@ function nextRecordDate(date: IsoDate, { events, calendar }: Reference): IsoDate
 /** The charges of Arts. 3 and 4 on the next business day, if nothing is delivered and the price stays. */
 function nextDayCost(fail: Fail, reference: Reference): string | null {
   const { instrument, calendar } = reference;
-  const price = reference.priceOn(fail.date);
-  if (!instrument || price === undefined) return null;
+  const prices = reference.pricesOn(fail.date);
+  if (!instrument || clearingPrice(prices) === undefined) return null;
   const next = { ...fail, date: calendar.next(fail.date), age: fail.age + 1, carried: fail.unsettled };
-  const outcomes = charges(failDay(next, { ...reference, priceOn: () => price }, instrument));
+  const outcomes = charges(failDay(next, { ...reference, pricesOn: () => prices }, instrument));
   return plain(sum(outcomes.flatMap((outcome) => (outcome.type === 'payment' ? outcome.amount : []))));
 }
 

@@ -1,9 +1,10 @@
-import type { Draft, InstrumentKind } from '@kessai/contracts';
+import type { Draft } from '@kessai/contracts';
 import { addDays, daysBetween, type IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { isSettlementDay } from '../jscc/coupons';
 import { delistingEditionOn, failEditionOn } from '../jscc/editions';
 import { isTermsOrPutDay, type SecurityCalendar } from '../jscc/listed-days';
+import { imminentReverseSplit } from '../jscc/reverse-split';
 import { grouped } from '../money/decimal';
 import type { Fail } from './deferral';
 import type { Reference } from './fail-day';
@@ -13,15 +14,6 @@ interface Prohibition {
   readonly rule: string;
   readonly because: string;
 }
-
-/** Art. 2(1)(2) is for stock, and Art. 2(2) extends it to these. */
-const SPLIT_LIKE_STOCK: readonly InstrumentKind[] = [
-  'preferred-equity',
-  'investment-trust',
-  'bond-investment-trust',
-  'investment-security',
-  'trust-certificate',
-];
 
 /** Art. 2(1)(1), with its provisos for convertibles. */
 function lastDayAfterDelisting(security: SecurityCalendar, delisting: IsoDate): IsoDate {
@@ -52,12 +44,8 @@ function afterDelisting(security: SecurityCalendar, date: IsoDate): Prohibition 
 
 /** Arts. 2(1)(2) and 2(2): the last business day before a reverse split takes effect. */
 function beforeReverseSplit(security: SecurityCalendar, date: IsoDate): Prohibition | undefined {
-  const { instrument, events, calendar } = security;
-  if (instrument.kind !== 'stock' && !SPLIT_LIKE_STOCK.includes(instrument.kind)) return undefined;
-  const split = events.find(
-    (event) => event.kind === 'reverse-split' && event.date > date && event.date <= calendar.next(date),
-  );
-  const rule = instrument.kind === 'stock' ? 'JSCC-FAIL 2(1)(2)' : 'JSCC-FAIL 2(2)';
+  const split = imminentReverseSplit(security, date);
+  const rule = security.instrument.kind === 'stock' ? 'JSCC-FAIL 2(1)(2)' : 'JSCC-FAIL 2(2)';
   return split && { rule, because: `its reverse split takes effect on ${split.date}` };
 }
 

@@ -9,6 +9,11 @@ export function isInterestBearingConvertible(instrument: Instrument): boolean {
   return instrument.kind === 'convertible-bond' && bearsInterest(instrument);
 }
 
+/** Without its coupon dates, there is no telling on which days such a bond settles or what has accrued. */
+export function awaitsCouponDates(instrument: Instrument): boolean {
+  return isInterestBearingConvertible(instrument) && !instrument.couponDates?.length;
+}
+
 function couponDatesAround(instrument: Instrument, date: IsoDate): IsoDate[] {
   const year = Number(date.slice(0, 4));
   return couponDatesIn(instrument, year - 1, year + 1);

@@ -7,7 +7,7 @@ import { isCouponEve } from './coupons';
 export type CorporateEvent = Input<'corporate-event'>;
 
 /** An item of Business Rules 64(3), the list of days on which rights attach to whoever holds the security. */
-export type ListedItem = 1 | 2 | 3 | 4 | 5 | 6;
+type ListedItem = 1 | 2 | 3 | 4 | 5 | 6;
 
 /** What decides a security's special days. */
 export interface SecurityCalendar {

@@ -1,4 +1,4 @@
-import { finalPrice, rankExchanges, rankingHalfYear } from './final-price';
+import { finalPrice, rankingHalfYear } from './final-price';
 
 const volumes = (byExchange: Record<string, string>): any[] =>
   Object.entries(byExchange).map(([exchange, volume]) => ({ exchange, volume }));
@@ -20,7 +20,12 @@ it.each([
   ['only the first by volume', { sapporo: '100', fukuoka: '99' }, 'sapporo tokyo osaka nagoya fukuoka'],
   ['a tie by code', { fukuoka: '5', nagoya: '5', tokyo: '1' }, 'nagoya tokyo osaka fukuoka sapporo'],
 ])('ranks %s', (_, byExchange, order) => {
-  expect(rankExchanges(volumes(byExchange)).join(' ')).toBe(order);
+  const ranked = order.split(' ');
+  const winners = ranked.map((_, passedOver) => {
+    const closes = ranked.slice(passedOver).map((exchange) => price(exchange, 'close'));
+    return finalPrice(closes.reverse(), () => volumes(byExchange))?.exchange;
+  });
+  expect(winners).toEqual(ranked);
 });
 
 describe('the final price', () => {

@@ -11,7 +11,7 @@ export function rankingHalfYear(priceDate: IsoDate): string {
 }
 
 /** The busiest exchange first; then, and between equal volumes, the order of the exchanges' codes. */
-export function rankExchanges(volumes: readonly Input<'trading-volume'>[]): Exchange[] {
+function rankExchanges(volumes: readonly Input<'trading-volume'>[]): Exchange[] {
   const busiest = volumes.toSorted(
     (first, second) =>
       decimal(second.volume).comparedTo(first.volume) ||
