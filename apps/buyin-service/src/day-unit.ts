@@ -12,7 +12,7 @@ import {
 import { cashUnit, trades } from './cash-unit';
 import { requestChanges, requestUnit } from './request-unit';
 import { SecurityFile } from './security-file';
-import { type Arrival, offers, readArrivals, tendersOf } from './submissions';
+import { type Arrival, offers, readArrivals, tendersOf, withdrawalsInTransit } from './submissions';
 
 /** Days are chained by calendar day, so that no change to the calendar can break the chain. */
 const handovers = defineBoard<buyin.Handover, [security: string, date: IsoDate]>('handovers');
@@ -48,8 +48,12 @@ function decide(
   date: IsoDate,
   security: string,
   handover: buyin.Handover | undefined,
-  arrivals: readonly Arrival[],
+  submitted: readonly Arrival[],
 ): Findings {
+  const arrivals = [
+    ...submitted.filter(({ at }) => tokyoDate(at) === date),
+    ...desk.notes(lateArrivals, security, date),
+  ];
   const offered = desk.list(offers, security, date).histories;
   if (!handover && arrivals.length === 0 && offered.length === 0) return {};
   const file = new SecurityFile(desk, date, security);
@@ -66,7 +70,9 @@ function decide(
     }
   };
   admit(-Infinity, reviewAt);
-  if (day.handover.requests.length > 0 && desk.hasReached(reviewAt)) day.review(file.occasion(reviewAt));
+  if (day.handover.requests.length > 0 && desk.hasReached(reviewAt)) {
+    day.review(file.occasion(reviewAt), withdrawalsInTransit(submitted, reviewAt));
+  }
   admit(reviewAt, auctionAt);
   const isAuctionDue = (day.hasBuyers || offered.length > 0) && desk.hasReached(auctionAt);
   const tenders = isAuctionDue ? tendersOf(offered, security, date, auctionAt) : [];
@@ -98,11 +104,9 @@ export const dayUnit = defineUnit<[security: string]>({
   opensAt: (date) => tokyoTime(date, '00:00'),
   evaluate(desk, date, security): Findings {
     const submitted = readArrivals(desk, security, date).filter(({ at }) => desk.hasReached(at));
-    const today = submitted.filter(({ at }) => tokyoDate(at) === date);
     const late = submitted.filter(({ at }) => tokyoDate(at) !== date);
     const [handover] = desk.notes(handovers, security, date);
-    const arrivals = [...today, ...desk.notes(lateArrivals, security, date)];
-    const { results = [], notes = [], opens = [] } = decide(desk, date, security, handover, arrivals);
+    const { results = [], notes = [], opens = [] } = decide(desk, date, security, handover, submitted);
     const amended = submitted.flatMap(({ application, latest }) => buyin.amendedSince(application, latest));
     return {
       results: [...results, ...amended],

@@ -33,13 +33,13 @@ function termOf(slip: Slip, reference: SlipReference): { dueDate: IsoDate; liste
   return { dueDate: day, listedDay: null };
 }
 
-function overdueAlert(slip: Slip, dueDate: IsoDate): Draft<'alert'> {
+function overdueAlert(slip: Slip, dueDate: IsoDate, date: IsoDate): Draft<'alert'> {
   const { slipId, security, deliverer, receiver, quantity } = slip;
   return alert({
     ...BUSINESS_RULES_64_3,
-    code: 'slip-overdue',
+    code: 'overdue',
     severity: 'error',
-    date: dueDate,
+    date,
     security,
     participant: deliverer,
     ref: slipId,
@@ -49,7 +49,7 @@ function overdueAlert(slip: Slip, dueDate: IsoDate): Draft<'alert'> {
   });
 }
 
-/** A slip's status now. It is overdue once its due date's cut-offs have passed without its return. */
+/** A slip's status now. It is open through its due date, and overdue from the next business day. */
 export function slipResults(
   slip: Slip,
   reference: SlipReference,
@@ -58,7 +58,8 @@ export function slipResults(
   const { slipId, security, deliverer, receiver, quantity, returnedDate } = slip;
   const { dueDate, listedDay } = termOf(slip, reference);
   const isReturned = returnedDate !== undefined && hasReached(resultsDueAt(returnedDate));
-  const isOverdue = !isReturned && hasReached(resultsDueAt(dueDate));
+  const overdueFrom = reference.calendar.next(dueDate);
+  const isOverdue = !isReturned && hasReached(resultsDueAt(overdueFrom));
   const outstanding = isOverdue ? 'overdue' : 'open';
   return [
     {
@@ -76,6 +77,6 @@ export function slipResults(
       status: isReturned ? 'returned' : outstanding,
       returnedDate: isReturned ? returnedDate : null,
     },
-    ...(isOverdue ? [overdueAlert(slip, dueDate)] : []),
+    ...(isOverdue ? [overdueAlert(slip, dueDate, overdueFrom)] : []),
   ];
 }
