@@ -18,6 +18,16 @@ const common = {
   logLevel: 'warning',
 };
 
+/** The public libraries load one another, so that a program that uses several holds one copy of each. */
+const siblings = {
+  name: 'siblings',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^@kessai\/(contracts|rules)$/ }, ({ path }) => ({
+      path: `${path.replace('@kessai', '.')}.js`,
+      external: true,
+    })),
+};
+
 const services = readdirSync('apps').filter((name) => name.endsWith('-service'));
 
 const builds = await Promise.all([
@@ -31,7 +41,12 @@ const builds = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { contracts: 'libs/contracts/src/index.ts', rules: 'libs/rules/src/index.ts' },
+    entryPoints: {
+      index: 'tools/package-root.ts',
+      contracts: 'libs/contracts/src/index.ts',
+      rules: 'libs/rules/src/index.ts',
+    },
+    plugins: [siblings],
   }),
 ]);
 

@@ -1,0 +1,3 @@
+// What `import ... from 'kessai'` gives.
+export * as contracts from '@kessai/contracts';
+export * as rules from '@kessai/rules';
