@@ -2,6 +2,7 @@ import { type Draft, splitKey } from '@kessai/contracts';
 import { groupBy, type Instant } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import type { Findings, Opening } from '../declare/unit';
+import { orError } from './or-error';
 import { type Archive, ReadingRoom, type StoredNotes } from './reading-room';
 import { RecordingDesk } from './recording-desk';
 
@@ -25,11 +26,7 @@ function attempt(service: Service, unit: string, desk: RecordingDesk): Findings 
   const [name, date = '', ...subject] = splitKey(unit);
   const kind = service.units.find((candidate) => candidate.name === name);
   if (!kind) return new Error(`${service.name} has no kind of unit named ${name}`);
-  try {
-    return desk.hasReached(kind.opensAt(date)) ? kind.evaluate(desk, date, ...subject) : {};
-  } catch (error) {
-    return error instanceof Error ? error : new Error(String(error));
-  }
+  return orError(() => (desk.hasReached(kind.opensAt(date)) ? kind.evaluate(desk, date, ...subject) : {}));
 }
 
 /** Several services publish on `alerts`, and may raise the same one. */
@@ -37,24 +34,32 @@ export function ownAlert(service: Service, draft: Draft<'alert'>): Draft<'alert'
   return { ...draft, id: `alert/${service.name}/${draft.id}` };
 }
 
-function conclude(
+function asStored(
   service: Service,
   unit: string,
-  desk: RecordingDesk,
-  outcome: Findings | Error,
-): Evaluation {
-  const { reads, wakeAt } = desk;
-  if (outcome instanceof Error)
-    return { unit, reads, wakeAt, results: [], notes: [], opens: [], failure: outcome };
-  const results = (outcome.results ?? []).map((draft) =>
+  findings: Findings,
+): Pick<Evaluation, 'results' | 'notes' | 'opens'> {
+  const results = (findings.results ?? []).map((draft) =>
     draft.type === 'alert' ? ownAlert(service, draft) : draft,
   );
-  const notes = [...groupBy(outcome.notes ?? [], ({ place }) => place)].map(([place, group]) => ({
+  const notes = [...groupBy(findings.notes ?? [], ({ place }) => place)].map(([place, group]) => ({
     place,
     unit,
     body: JSON.stringify(group.map(({ value }) => value)),
   }));
-  return { unit, reads, wakeAt, results, notes, opens: outcome.opens ?? [] };
+  return { results, notes, opens: findings.opens ?? [] };
+}
+
+function conclude(
+  service: Service,
+  unit: string,
+  { reads, wakeAt }: RecordingDesk,
+  outcome: Findings | Error,
+): Evaluation {
+  const stored = outcome instanceof Error ? outcome : orError(() => asStored(service, unit, outcome));
+  return stored instanceof Error
+    ? { unit, reads, wakeAt, results: [], notes: [], opens: [], failure: stored }
+    : { unit, reads, wakeAt, ...stored };
 }
 
 /**

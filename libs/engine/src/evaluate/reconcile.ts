@@ -2,6 +2,7 @@ import { type Draft, splitKey } from '@kessai/contracts';
 import { alert, type IsoDate } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import { type Evaluation, ownAlert } from './evaluate-units';
+import { orError } from './or-error';
 import { restate, type Revision, type Standing, withdraw } from './revise';
 
 /** What an alert or dead letter cites when no rulebook is involved. */
@@ -60,7 +61,7 @@ export function reconcile(
   const succeeded = new Set<string>();
   for (const evaluation of evaluations) {
     const { unit } = evaluation;
-    const outcome = evaluation.failure ?? restateAll(evaluation, standing, stated, today);
+    const outcome = evaluation.failure ?? orError(() => restateAll(evaluation, standing, stated, today));
     if (outcome instanceof Error) {
       failures.set(unit, outcome);
       const draft = failureAlert(service, unit, outcome);

@@ -1,4 +1,4 @@
-import type { Input, InputMessage, KeyOf } from '@kessai/contracts';
+import type { InputMessage, KeyOf } from '@kessai/contracts';
 import { type Instant, parseInstant } from '@kessai/rules';
 import type { Intake } from '../declare/service';
 import { placeName } from '../declare/shelf';
