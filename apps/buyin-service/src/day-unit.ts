@@ -6,8 +6,8 @@ import {
   type Instant,
   type IsoDate,
   parseInstant,
+  startOfDay,
   tokyoDate,
-  tokyoTime,
 } from '@kessai/rules';
 import { cashUnit, trades } from './cash-unit';
 import { requestChanges, requestUnit } from './request-unit';
@@ -101,7 +101,7 @@ function decide(
 /** One security's day. There is one only while something is submitted, open, or bought and not yet reported. */
 export const dayUnit = defineUnit<[security: string]>({
   name: 'day',
-  opensAt: (date) => tokyoTime(date, '00:00'),
+  opensAt: startOfDay,
   evaluate(desk, date, security): Findings {
     const submitted = readArrivals(desk, security, date).filter(({ at }) => desk.hasReached(at));
     const late = submitted.filter(({ at }) => tokyoDate(at) !== date);

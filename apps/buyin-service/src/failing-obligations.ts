@@ -19,6 +19,7 @@ import {
   type Instant,
   type IsoDate,
   monthOf,
+  startOfDay,
   tokyoTime,
   type Version,
 } from '@kessai/rules';
@@ -116,7 +117,7 @@ export function readTrails(desk: Desk, security: string, through: IsoDate, since
 /** Dated the Sunday to which it carries the week before. */
 export const carryUnit = defineUnit<[security: string]>({
   name: 'carry-fails',
-  opensAt: (sunday) => tokyoTime(sunday, '00:00'),
+  opensAt: startOfDay,
   evaluate(desk, sunday, security): Findings {
     const trails = readTrails(desk, security, addDays(sunday, -1), tokyoTime(sunday, '00:00'));
     return {

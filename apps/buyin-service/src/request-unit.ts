@@ -1,5 +1,5 @@
 import { defineBoard, defineUnit } from '@kessai/engine';
-import { buyin, type IsoDate, tokyoTime } from '@kessai/rules';
+import { buyin, type IsoDate, startOfDay } from '@kessai/rules';
 
 /** Each day that changes a request leaves its new state here, under the day on which it was made. */
 export const requestChanges = defineBoard<buyin.RequestRecord, [security: string, date: IsoDate]>(
@@ -9,7 +9,7 @@ export const requestChanges = defineBoard<buyin.RequestRecord, [security: string
 /** States where one day's requests stand. It runs after the days do, so a long tick publishes each status once. */
 export const requestUnit = defineUnit<[security: string]>({
   name: 'requests',
-  opensAt: (date) => tokyoTime(date, '00:00'),
+  opensAt: startOfDay,
   evaluate(desk, date, security) {
     const changes = desk.notes(requestChanges, security, date);
     const latest = new Map(changes.map((request) => [request.requestId, request]));

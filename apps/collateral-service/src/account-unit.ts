@@ -1,14 +1,15 @@
 import { CASH, type Purpose } from '@kessai/contracts';
 import {
+  atOnce,
   defineBoard,
   defineUnit,
   type Desk,
-  type Findings,
+  post,
+  type Posting,
   readCalendar,
   type UnitKind,
 } from '@kessai/engine';
 import { type Calendar, collateral, type IsoDate } from '@kessai/rules';
-import { atOnce } from './at-once';
 import { holdings, ratios, readSecurity, requirements } from './shelves';
 import { exclusionsHeld, holderWarning } from './warning-units';
 
@@ -30,27 +31,17 @@ function readBalances(
   );
 }
 
-function lookAhead(
-  account: collateral.AccountDay,
-  balances: collateral.Balances,
-  calendar: Calendar,
-): Findings {
-  const excluded = balances.holdings.flatMap(([security]) => {
+function handOn(balances: collateral.Balances, date: IsoDate, subject: Subject): Posting {
+  return { note: broughtForward.note([date, ...subject], balances), reader: accountDay.on(date, ...subject) };
+}
+
+function exclusionsAhead(account: collateral.AccountDay, balances: collateral.Balances): Posting[] {
+  return balances.holdings.flatMap(([security]) => {
     const exclusion = security !== CASH && collateral.firstExclusion(account.factsOf(security));
     if (!exclusion) return [];
-    const address: Parameters<typeof holderWarning.on> = [
-      exclusion.date,
-      account.participant,
-      account.purpose,
-      security,
-    ];
-    return { note: exclusionsHeld.note(address, exclusion), opening: holderWarning.on(...address) };
+    const address = [exclusion.date, account.participant, account.purpose, security] as const;
+    return { note: exclusionsHeld.note([...address], exclusion), reader: holderWarning.on(...address) };
   });
-  return {
-    results: collateral.comingShortfall(account, balances, calendar),
-    notes: excluded.map(({ note }) => note),
-    opens: excluded.map(({ opening }) => opening),
-  };
 }
 
 /**
@@ -64,8 +55,7 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
     const calendar = readCalendar(desk);
     const day = collateral.depositDayOn(calendar, date);
     const nextDate = collateral.businessDayFrom(calendar, date, 1);
-    const nextDay = nextDate === undefined ? [] : [accountDay.on(nextDate, ...subject)];
-    if (!day) return { opens: nextDay };
+    if (!day) return { opens: nextDate === undefined ? [] : [accountDay.on(nextDate, ...subject)] };
     if (!desk.hasReached(collateral.pricedAt(day.priceDate))) return {};
     const balances = readBalances(desk, calendar, day, subject);
     if (!balances) return {};
@@ -78,14 +68,13 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
       factsOf: (security) => readSecurity(desk, security, day),
       ratiosOf: (kind) => desk.read(ratios, purpose, kind).current,
     };
-    const findings: Findings = desk.hasReached(collateral.valuedAt(date))
-      ? { results: collateral.valueAccount(account, balances, calendar) }
-      : lookAhead(account, balances, calendar);
-    const carried = nextDate === undefined ? [] : [broughtForward.note([nextDate, ...subject], balances)];
+    const carried = nextDate === undefined ? [] : [handOn(balances, nextDate, subject)];
+    if (desk.hasReached(collateral.valuedAt(date))) {
+      return { results: collateral.valueAccount(account, balances, calendar), ...post(carried) };
+    }
     return {
-      results: findings.results,
-      notes: [...carried, ...(findings.notes ?? [])],
-      opens: [...nextDay, ...(findings.opens ?? [])],
+      results: collateral.comingShortfall(account, balances, calendar),
+      ...post([...carried, ...exclusionsAhead(account, balances)]),
     };
   },
 });

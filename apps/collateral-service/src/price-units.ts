@@ -1,6 +1,5 @@
-import { defineUnit, directives, readCalendar } from '@kessai/engine';
+import { atOnce, defineUnit, directives, readCalendar } from '@kessai/engine';
 import { collateral } from '@kessai/rules';
-import { atOnce } from './at-once';
 import { allInstruments, readSecurity } from './shelves';
 
 /** One security on one price day. */

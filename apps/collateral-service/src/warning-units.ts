@@ -1,7 +1,6 @@
 import type { InstrumentKind, Purpose } from '@kessai/contracts';
-import { defineBoard, defineUnit, readCalendar } from '@kessai/engine';
+import { atOnce, defineBoard, defineUnit, readCalendar } from '@kessai/engine';
 import { collateral, type IsoDate } from '@kessai/rules';
-import { atOnce } from './at-once';
 import { ratios } from './shelves';
 
 type Held = [participant: string, purpose: Purpose, security: string];

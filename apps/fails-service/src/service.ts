@@ -7,13 +7,13 @@ import {
   intake,
   participants,
   prices,
+  UNDATED,
 } from '@kessai/engine';
 import { fails } from '@kessai/rules';
 import { eventsByQuarter, waiversByDay } from './reference';
 import { failDay } from './units/fail-day';
 import { missingData } from './units/missing-data';
 import { obligation } from './units/obligation';
-import { UNDATED } from './units/postings';
 import { rights } from './units/rights';
 import { deliverySlips, slip } from './units/slip';
 import { statement } from './units/statement';

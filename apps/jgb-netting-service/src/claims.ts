@@ -1,15 +1,14 @@
-import { defineUnit, readCalendar } from '@kessai/engine';
-import { jgb, monthOf } from '@kessai/rules';
-import { dayEnd } from './day-end';
+import { atOnce, defineUnit, readCalendar } from '@kessai/engine';
+import { jgb, resultsDueAt } from '@kessai/rules';
 import { agreements, claimableFails } from './shelves';
 
 /** One month's claim by one party on another. Its date is the month's last day, open or not. */
 export const claim = defineUnit<[payer: string, payee: string]>({
   name: 'claim',
-  opensAt: (monthEnd) => dayEnd(`${monthOf(monthEnd)}-01`),
+  opensAt: atOnce,
   evaluate(desk, monthEnd, payer, payee) {
     const calendar = readCalendar(desk);
-    if (!desk.hasReached(dayEnd(calendar.onOrBefore(monthEnd)))) return {};
+    if (!desk.hasReached(resultsDueAt(calendar.onOrBefore(monthEnd)))) return {};
     const fails = desk.notes(claimableFails, monthEnd, payer, payee);
     const [agreement] = desk.read(agreements, ...jgb.partiesOf(payer, payee)).current;
     return { results: jgb.monthlyClaim({ monthEnd, payer, payee, fails, agreement, calendar }) };

@@ -1,12 +1,11 @@
 import { defineUnit } from '@kessai/engine';
-import { jgb } from '@kessai/rules';
-import { dayEnd } from './day-end';
+import { jgb, resultsDueAt } from '@kessai/rules';
 import { drawerOf, statuses, tradesDue } from './shelves';
 
 /** Finds the trades of one settlement day that no status accounts for. */
 export const confirmation = defineUnit<[]>({
   name: 'confirmation',
-  opensAt: dayEnd,
+  opensAt: resultsDueAt,
   evaluate(desk, settlementDate) {
     const due = desk.notes(tradesDue, settlementDate);
     const drawers = new Set(due.flatMap(({ tradeIds }) => tradeIds.map(drawerOf)));

@@ -10,9 +10,8 @@ import {
   readCalendar,
   waivers,
 } from '@kessai/engine';
-import { addDays, type IsoDate, jgb, lastOfMonth, monthOf } from '@kessai/rules';
+import { addDays, type IsoDate, jgb, lastOfMonth, monthOf, resultsDueAt } from '@kessai/rules';
 import { claim } from './claims';
-import { dayEnd } from './day-end';
 import {
   agreements,
   claimableFails,
@@ -43,7 +42,7 @@ function readStatus(desk: Desk, date: IsoDate, tradeId: string): jgb.Status | un
 /** Looks up the rates once for all of a day's fails, so that a new rate wakes only the fails that it changes. */
 export const rateDay = defineUnit<[]>({
   name: 'rate-day',
-  opensAt: dayEnd,
+  opensAt: resultsDueAt,
   evaluate(desk, date) {
     if (isInLastMonth(date)) return {};
     const rates = jgb.ratesCoveredBy(date, readCalendar(desk), (day) => readRate(desk, day));
@@ -56,7 +55,7 @@ function ignoredDeliveries(desk: Desk, trade: Input<'jgb-trade'>, date: IsoDate,
   const alerts: Draft[] = [];
   for (let day = addDays(date, 1); day < next; day = addDays(day, 1)) {
     const status = readStatus(desk, day, trade.tradeId);
-    if (status?.unsettled === '0' && desk.hasReached(dayEnd(day)))
+    if (status?.unsettled === '0' && desk.hasReached(resultsDueAt(day)))
       alerts.push(jgb.statusOnClosedDay(status, trade));
   }
   return alerts;
@@ -104,7 +103,11 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
 }
 
 /** One day of one trade's fail. Each day hands the fail on to the next, so that none reads its history. */
-export const fail = defineUnit<[tradeId: string]>({ name: 'fail', opensAt: dayEnd, evaluate: evaluateFail });
+export const fail = defineUnit<[tradeId: string]>({
+  name: 'fail',
+  opensAt: resultsDueAt,
+  evaluate: evaluateFail,
+});
 
 export function openFailDay(date: IsoDate, tradeId: string): Opening[] {
   return [rateDay.on(date), fail.on(date, tradeId)];

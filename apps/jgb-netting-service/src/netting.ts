@@ -1,16 +1,12 @@
-import { defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
-import { addDays, type Instant, type IsoDate, jgb, tokyoTime } from '@kessai/rules';
+import { atOnce, defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
+import { type Instant, type IsoDate, jgb } from '@kessai/rules';
 import { confirmation } from './confirmation';
 import { agreements, notices, payingIssues, timetables, tradesByPairDay, tradesDue } from './shelves';
-
-/** Before the eve, whatever the calendar says. */
-const beforeAnyEve = (settlementDate: IsoDate): Instant =>
-  tokyoTime(addDays(settlementDate, -jgb.MOST_DAYS_FROM_EVE), '00:00');
 
 /** Watches the calendar and the clock for all the pairs that settle on one day. */
 export const settlementDay = defineUnit<[]>({
   name: 'settlement-day',
-  opensAt: beforeAnyEve,
+  opensAt: atOnce,
   evaluate(desk, date) {
     const timetable = jgb.timetableOf(date, (instant) => readCalendar(desk, instant));
     if (!desk.hasReached(timetable.publishAt)) return {};
@@ -21,7 +17,7 @@ export const settlementDay = defineUnit<[]>({
 /** Reads an instrument once for all the pairs that trade it. */
 export const issueDay = defineUnit<[security: string]>({
   name: 'issue-day',
-  opensAt: beforeAnyEve,
+  opensAt: atOnce,
   evaluate(desk, date, security) {
     const [instrument] = desk.read(instruments, security).current;
     const pays = instrument !== undefined && jgb.paysOn(instrument, readCalendar(desk), date);
@@ -32,7 +28,7 @@ export const issueDay = defineUnit<[security: string]>({
 /** One pair's instructions and matching notice for one settlement day. */
 export const netting = defineUnit<jgb.Parties>({
   name: 'netting',
-  opensAt: beforeAnyEve,
+  opensAt: atOnce,
   evaluate(desk, settlementDate, ...parties) {
     const timetableOn = (date: IsoDate): jgb.Timetable | undefined => desk.notes(timetables, date)[0];
     const timetable = timetableOn(settlementDate);

@@ -1,6 +1,8 @@
+export * from './declare/posting';
 export * from './declare/reference';
 export * from './declare/service';
 export * from './declare/shelf';
+export * from './declare/timing';
 export * from './declare/unit';
 export * from './evaluate/evaluate-units';
 export type { Archive, StoredNotes } from './evaluate/reading-room';

@@ -1,8 +1,7 @@
-import { defineBoard, defineUnit, type Findings, type UnitKind } from '@kessai/engine';
-import { fails, type IsoDate } from '@kessai/rules';
+import { defineBoard, defineUnit, type Findings, post, type Posting, type UnitKind } from '@kessai/engine';
+import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
 import { readReference, waiversByDay } from '../reference';
 import { toMissingData } from './missing-data';
-import { post, type Posting } from './postings';
 import { toRights } from './rights';
 import { toStatements, toStatementAsWaiting } from './statement';
 
@@ -15,7 +14,7 @@ const inbox = defineBoard<
 /** One obligation on one business day. Each day of a fail opens the next. */
 export const failDay: UnitKind<[obligationId: string]> = defineUnit({
   name: 'fail-day',
-  opensAt: fails.resultsDueAt,
+  opensAt: resultsDueAt,
   evaluate(desk, date, obligationId): Findings {
     const notes = desk.notes(inbox, obligationId, date);
     const carriedIn = notes.find((note) => note.carry)?.carry;

@@ -1,13 +1,12 @@
-import { defineBoard, defineUnit } from '@kessai/engine';
-import { fails, type IsoDate } from '@kessai/rules';
-import type { Posting } from './postings';
+import { defineBoard, defineUnit, type Posting } from '@kessai/engine';
+import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
 
 const wanted = defineBoard<fails.Gap['code'], [security: string, date: IsoDate]>('wanted');
 
 /** What a security lacks for a day: one alert for each fact to send, however many obligations wait for it. */
 export const missingData = defineUnit<[security: string]>({
   name: 'missing-data',
-  opensAt: fails.resultsDueAt,
+  opensAt: resultsDueAt,
   evaluate(desk, date, security) {
     const codes = [...new Set(desk.notes(wanted, security, date))];
     return { results: codes.map((code) => fails.gapAlert({ type: 'gap', code, security, date })) };

@@ -1,7 +1,6 @@
-import { defineUnit, deliveryStatuses, readCalendar } from '@kessai/engine';
-import { fails } from '@kessai/rules';
+import { atOnce, defineUnit, deliveryStatuses, post, readCalendar } from '@kessai/engine';
+import { fails, resultsDueAt } from '@kessai/rules';
 import { toFailDay } from './fail-day';
-import { post } from './postings';
 
 /**
  * The one reader of all the statuses of an obligation that has failed. It checks them against each other and hands
@@ -9,12 +8,12 @@ import { post } from './postings';
  */
 export const obligation = defineUnit<[obligationId: string]>({
   name: 'obligation',
-  opensAt: fails.resultsDueAt,
+  opensAt: atOnce,
   evaluate(desk, _date, obligationId) {
     const facts = desk.read(deliveryStatuses, obligationId).current;
     const { statuses, alerts } = fails.reviewStatuses(facts, readCalendar(desk));
     return {
-      results: alerts.filter(({ date }) => desk.hasReached(fails.resultsDueAt(date))),
+      results: alerts.filter(({ date }) => desk.hasReached(resultsDueAt(date))),
       ...post(statuses.map(toFailDay)),
     };
   },

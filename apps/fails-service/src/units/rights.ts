@@ -1,7 +1,6 @@
-import { defineBoard, defineUnit } from '@kessai/engine';
-import { fails, type IsoDate } from '@kessai/rules';
+import { defineBoard, defineUnit, post, type Posting } from '@kessai/engine';
+import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
 import { readSecurity } from '../reference';
-import { post, type Posting } from './postings';
 import { toStatements } from './statement';
 
 const claims = defineBoard<fails.Claim, [security: string, date: IsoDate]>('rights-claims');
@@ -9,7 +8,7 @@ const claims = defineBoard<fails.Claim, [security: string, date: IsoDate]>('righ
 /** A security's fails on a day on which rights attach: the notices, and in time the residual shares. */
 export const rights = defineUnit<[security: string]>({
   name: 'rights',
-  opensAt: fails.resultsDueAt,
+  opensAt: resultsDueAt,
   evaluate(desk, date, security) {
     const { instrument, ...days } = readSecurity(desk, security, date);
     const notices = fails.rightsNotices(date, security, desk.notes(claims, security, date), days);

@@ -1,18 +1,17 @@
-import { defineShelf, defineUnit } from '@kessai/engine';
-import { fails } from '@kessai/rules';
+import { atOnce, defineShelf, defineUnit, post } from '@kessai/engine';
+import { fails, resultsDueAt } from '@kessai/rules';
 import { readSecurity } from '../reference';
 import { toMissingData } from './missing-data';
-import { post } from './postings';
 
 export const deliverySlips = defineShelf('delivery-slip', ({ slipId }) => [slipId]);
 
 /** One delivery slip, from its issue to its return. */
 export const slip = defineUnit<[slipId: string]>({
   name: 'slip',
-  opensAt: fails.resultsDueAt,
+  opensAt: atOnce,
   evaluate(desk, _date, slipId) {
     const [fact] = desk.read(deliverySlips, slipId).current;
-    if (!fact || !desk.hasReached(fails.resultsDueAt(fact.issueDate))) return {};
+    if (!fact || !desk.hasReached(resultsDueAt(fact.issueDate))) return {};
     const { security, issueDate } = fact;
     const calendarEnd = fails.calendarEndAlert(issueDate, slipId, 'slip');
     if (calendarEnd) return { results: [calendarEnd] };

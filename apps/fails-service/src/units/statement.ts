@@ -1,7 +1,6 @@
 import type { Draft } from '@kessai/contracts';
-import { defineBoard, defineUnit } from '@kessai/engine';
-import { fails, type IsoDate } from '@kessai/rules';
-import type { Posting } from './postings';
+import { defineBoard, defineUnit, type Posting } from '@kessai/engine';
+import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
 
 /** Stands for an amount that waits for missing data. */
 const WAITING = 'waiting';
@@ -13,7 +12,7 @@ const entries = defineBoard<fails.Entry | typeof WAITING, [participant: string, 
 /** A participant's day. It adds up what the payments' own units post, so it cannot drift from them. */
 export const statement = defineUnit<[participant: string]>({
   name: 'statement',
-  opensAt: fails.resultsDueAt,
+  opensAt: resultsDueAt,
   evaluate(desk, date, participant) {
     const notes = desk.notes(entries, participant, date);
     const known = notes.filter((note) => note !== WAITING);

@@ -66,6 +66,15 @@ export function tokyoTime(date: IsoDate, timeOfDay: string): Instant {
   return dayNumber(date) * DAY_MILLISECONDS + sinceMidnight - TOKYO_OFFSET_MILLISECONDS;
 }
 
+export function startOfDay(date: IsoDate): Instant {
+  return tokyoTime(date, '00:00');
+}
+
+/** When a day's statuses are acted on: after every cut-off and the end of reversal time. */
+export function resultsDueAt(date: IsoDate): Instant {
+  return tokyoTime(date, '17:00');
+}
+
 export function endOfDay(date: IsoDate): Instant {
   return tokyoTime(date, '24:00') - 1;
 }

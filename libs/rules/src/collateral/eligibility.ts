@@ -6,7 +6,7 @@ import { isInflationLinked } from './market-price';
 import type { SecurityFacts } from './security-facts';
 import { tableOn } from './table';
 
-export type Eligibility =
+type Eligibility =
   | { readonly eligible: true; readonly ratio: string }
   | {
       readonly eligible: false;

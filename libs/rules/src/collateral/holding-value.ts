@@ -22,7 +22,7 @@ export interface AccountDay extends Account {
   readonly ratiosOf: (kind: InstrumentKind) => readonly Input<'collateral-ratio'>[];
 }
 
-export interface HoldingValue {
+interface HoldingValue {
   readonly value: Draft<'collateral-value'>;
   /** What the value waits for, if anything. */
   readonly alert?: Draft<'alert'>;
@@ -66,9 +66,9 @@ function appraise(
   market: MarketPrice | undefined,
 ): Appraisal {
   const { day } = account;
-  const standing = eligibility(instrument, facts, day);
-  if (!standing.eligible) {
-    return { status: 'ineligible', reason: standing.reason, value: '0', formula: standing.explanation };
+  const verdict = eligibility(instrument, facts, day);
+  if (!verdict.eligible) {
+    return { status: 'ineligible', reason: verdict.reason, value: '0', formula: verdict.explanation };
   }
   const isForJscc = isJsccPurpose(account.purpose);
   const directed = isForJscc ? undefined : directedPrice(facts);
@@ -79,7 +79,7 @@ function appraise(
     const remedy = `Send a price of kind ${kindsWanted(row, market)} for that day`;
     return waiting('no-price', 'missing-price', `No market price on ${day.priceDate}`, remedy);
   }
-  if (!isForJscc) return valued(atRatio(market.price, standing.ratio, row), quantity, instrument);
+  if (!isForJscc) return valued(atRatio(market.price, verdict.ratio, row), quantity, instrument);
 
   const ratio = jsccRatio(account.ratiosOf(instrument.kind), day.date, instrument.maturityDate);
   if (ratio === undefined) return noRatio(instrument, account);
@@ -89,9 +89,9 @@ function appraise(
   return { ...appraisal, formula: `${price.formula}; ${appraisal.formula}` };
 }
 
-type Findings = Appraisal & Pick<Draft<'collateral-value'>, 'custodian' | 'reportsToJasdec'>;
+type Examination = Appraisal & Pick<Draft<'collateral-value'>, 'custodian' | 'reportsToJasdec'>;
 
-function examine(account: AccountDay, [security, quantity]: Holding): Findings {
+function examine(account: AccountDay, [security, quantity]: Holding): Examination {
   if (security === CASH) {
     const formula = `${grouped(quantity)} in cash`;
     return { status: 'valued', value: quantity, formula, custodian: null, reportsToJasdec: false };
@@ -116,14 +116,22 @@ export function holdingValue(account: AccountDay, holding: Holding): HoldingValu
   const { participant, purpose } = account;
   const { date } = account.day;
   const [security, quantity] = holding;
-  const { missing, ...findings } = examine(account, holding);
+  const { missing, ...examination } = examine(account, holding);
   const about = { date, ...citePurpose(purpose, 'value', date), participant };
   const id = joinKey(['collateral-value', date, participant, purpose, security]);
-  const value = { type: 'collateral-value', id, ...about, purpose, security, quantity, ...findings } as const;
+  const value = {
+    type: 'collateral-value',
+    id,
+    ...about,
+    purpose,
+    security,
+    quantity,
+    ...examination,
+  } as const;
   if (!missing) return { value };
   const message =
     `${security} counts for nothing in ${participant}'s ${purpose} on ${date}. ` +
-    `${findings.formula}. ${missing.remedy}.`;
+    `${examination.formula}. ${missing.remedy}.`;
   const { code } = missing;
   return { value, alert: alert({ ...about, security, ref: purpose, code, severity: 'error', message }) };
 }

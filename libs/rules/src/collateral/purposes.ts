@@ -1,7 +1,8 @@
 import type { Purpose } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
+import type { Citation } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
-import { type Citation, citeExchange } from './table';
+import { citeExchange } from './table';
 
 /** One participant's deposits for one purpose. */
 export interface Account {

@@ -40,10 +40,10 @@ export function substitutePrice(facts: SecurityFacts, day: DepositDay): Draft[] 
   const market = directed ? undefined : marketPrice(row, instrument, facts);
   if (!directed && !market) return [];
 
-  const standing = eligibility(instrument, facts, day);
-  const worked = standing.eligible
-    ? (directed ?? (market?.price && atRatio(market.price, standing.ratio, row)))
-    : { value: decimal(0), formula: standing.explanation };
+  const verdict = eligibility(instrument, facts, day);
+  const worked = verdict.eligible
+    ? (directed ?? (market?.price && atRatio(market.price, verdict.ratio, row)))
+    : { value: decimal(0), formula: verdict.explanation };
   if (!worked) return [missingIndexRatio(security, day)];
   return [
     {
@@ -52,13 +52,13 @@ export function substitutePrice(facts: SecurityFacts, day: DepositDay): Draft[] 
       date: day.date,
       ...citeExchange(day.date),
       security,
-      eligible: standing.eligible,
-      reason: standing.eligible ? undefined : standing.reason,
+      eligible: verdict.eligible,
+      reason: verdict.eligible ? undefined : verdict.reason,
       priceDate: day.priceDate,
       source: market?.source ?? 'directive',
       exchange: market?.exchange,
       marketPrice: market?.price ? plain(market.price.value) : null,
-      ratio: market && standing.eligible ? standing.ratio : null,
+      ratio: market && verdict.eligible ? verdict.ratio : null,
       value: plain(worked.value),
       formula: worked.formula,
     },

@@ -1,6 +1,7 @@
 import { FIRST_CALENDAR_DAY, type InstrumentKind } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { type Dated, inForce } from '../common/dated';
+import type { Citation } from '../common/drafts';
 
 export type PriceSource = 'jsda-average' | 'exchange' | 'fund-price';
 
@@ -62,11 +63,6 @@ const TABLES = [APRIL_2026];
 
 export function tableOn(date: IsoDate): Table {
   return inForce(TABLES, date);
-}
-
-export interface Citation {
-  readonly rule: string;
-  readonly edition: string;
 }
 
 /** Rule 2 takes in the whole Appendix. */

@@ -1,6 +1,12 @@
 import { type Draft, joinKey } from '@kessai/contracts';
 import { type Decimal, plain } from '../money/decimal';
 
+/** The article that a result rests on, and the edition of its rulebook. */
+export interface Citation {
+  readonly rule: string;
+  readonly edition: string;
+}
+
 export interface PaymentTerms extends Omit<Draft<'payment'>, 'type' | 'id' | 'amount'> {
   /** Whole yen. A negative amount is paid the other way. */
   readonly amount: Decimal;

@@ -7,4 +7,4 @@ export { type Claim, rightsClaim, rightsNotices } from './rights';
 export { slipResults } from './slips';
 export { dailyStatement, entriesOf, type Entry } from './statement';
 export { isFailing, reviewStatuses, type Status } from './statuses';
-export { calendarEndAlert, EVENT_REACH_DAYS, resultsDueAt } from './timetable';
+export { calendarEndAlert, EVENT_REACH_DAYS } from './timetable';

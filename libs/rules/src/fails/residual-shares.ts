@@ -1,12 +1,12 @@
 import type { Draft } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
+import { type IsoDate, resultsDueAt } from '../calendar/dates';
 import { alert, payment } from '../common/drafts';
 import { failEditionOn } from '../jscc/editions';
 import { type CorporateEvent, listedEventsOn, type SecurityCalendar } from '../jscc/listed-days';
 import { tradingUnit } from '../market/instrument';
 import { cut, type Decimal, grouped, plain, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
-import { type HasReached, resultsDueAt } from './timetable';
+import type { HasReached } from './timetable';
 import { UNASSIGNED } from './rights';
 
 type Notice = Draft<'rights-notice'>;

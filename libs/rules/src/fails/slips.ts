@@ -1,11 +1,11 @@
 import { type Draft, type Input, joinKey } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
+import { type IsoDate, resultsDueAt } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 import { listedEventsOn, listedItemsOn } from '../jscc/listed-days';
 import { grouped } from '../money/decimal';
 import type { Reference } from './fail-day';
-import { type HasReached, resultsDueAt } from './timetable';
+import type { HasReached } from './timetable';
 
 type Slip = Input<'delivery-slip'>;
 type SlipReference = Pick<Reference, 'instrument' | 'events' | 'calendar'>;

@@ -1,5 +1,5 @@
 import { type Draft, LAST_CALENDAR_DAY } from '@kessai/contracts';
-import { addDays, type Instant, type IsoDate, tokyoTime } from '../calendar/dates';
+import { addDays, type Instant, type IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 
@@ -11,11 +11,6 @@ const LAST_ASSESSABLE_DAY = addDays(LAST_CALENDAR_DAY, -14);
 
 /** Whether the business clock has come to an instant. */
 export type HasReached = (instant: Instant) => boolean;
-
-/** When a day's results are due: after every cut-off of the day. */
-export function resultsDueAt(date: IsoDate): Instant {
-  return tokyoTime(date, '17:00');
-}
 
 /** The alert that takes the place of a day's results at the very end of the calendar. */
 export function calendarEndAlert(

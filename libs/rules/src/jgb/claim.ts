@@ -13,7 +13,7 @@ export interface ResolvedFail {
   readonly charged: string | null;
 }
 
-export interface ClaimFacts {
+interface ClaimFacts {
   /** The last day of the month, open or not. */
   readonly monthEnd: IsoDate;
   readonly payer: string;

@@ -28,7 +28,7 @@ export interface OpenFail {
 }
 
 /** One trade on one business day. The functions are called only when their answers matter. */
-export interface FailFacts {
+interface FailFacts {
   readonly trade: Trade;
   readonly date: IsoDate;
   readonly status: Status | undefined;
@@ -43,7 +43,7 @@ export interface FailFacts {
   readonly endsLater: () => boolean;
 }
 
-export interface FailOutcome {
+interface FailOutcome {
   readonly results: readonly Draft[];
   /** Set if the fail goes on. */
   readonly open?: OpenFail;

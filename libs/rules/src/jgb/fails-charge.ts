@@ -21,7 +21,7 @@ export interface FailingDay {
   readonly unsettled: string;
 }
 
-export interface DayCharge {
+interface DayCharge {
   readonly amount: Decimal;
   /** The fraction of a yen that is left for the next day, as a multiple of 1 ÷ (face × 100 × 365). */
   readonly remainder: string;

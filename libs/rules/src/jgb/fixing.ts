@@ -7,7 +7,7 @@ import { net, type Settlement, settleLate } from './netting';
 import type { Timetable } from './timetable';
 import { type Agreement, fallsOn, type PairDay, type Trade } from './trade';
 
-export interface NettingFacts extends PairDay {
+interface NettingFacts extends PairDay {
   readonly timetable: Timetable;
   /** Every trade that ever fell on this pair and day. */
   readonly trades: readonly History<Trade>[];

@@ -1,6 +1,7 @@
 import { FIRST_SETTLEMENT_DAY } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { type Dated, inForce } from '../common/dated';
+import type { Citation } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 
 /** The figures of JSDA's guidelines on real-time gross settlement. Times are Tokyo time. */
@@ -56,7 +57,6 @@ export function guidelinesOn(date: IsoDate): Guidelines {
 
 /** JSCC's Business Rules for exchange trades. Days are business days. */
 export const EXCHANGE_RULES = {
-  edition: BUSINESS_RULES_EDITION,
   /** Art. 72(1)(1). */
   deliveryTime: '13:30',
   /** Art. 73(2): the fifth day, counting the settlement day as the first. */
@@ -65,15 +65,10 @@ export const EXCHANGE_RULES = {
   daysBeforeCoupon: 3,
 } as const;
 
-export interface Citation {
-  readonly rule: string;
-  readonly edition: string;
-}
-
 export function citeGuidelines(section: string, date: IsoDate): Citation {
   return { rule: `JSDA-RTGS ${section}`, edition: guidelinesOn(date).edition };
 }
 
 export function citeBusinessRules(article: string): Citation {
-  return { rule: `JSCC-BR ${article}`, edition: EXCHANGE_RULES.edition };
+  return { rule: `JSCC-BR ${article}`, edition: BUSINESS_RULES_EDITION };
 }

@@ -13,5 +13,5 @@ export {
   unconfirmedSettlement,
   statusWithoutTrade,
 } from './statuses';
-export { MOST_DAYS_FROM_EVE, type Timetable, timetableOf } from './timetable';
+export { type Timetable, timetableOf } from './timetable';
 export { fallsOn, type Parties, partiesOf } from './trade';

@@ -1,8 +1,9 @@
 import { type Draft, joinKey } from '@kessai/contracts';
 import { formatInstant, type IsoDate, tokyoTime } from '../calendar/dates';
+import type { Citation } from '../common/drafts';
 import { cut, decimal, plain, sum } from '../money/decimal';
 import { bojNetFields, type Participant } from './boj-net';
-import { type Citation, citeBusinessRules, citeGuidelines, EXCHANGE_RULES, guidelinesOn } from './guidelines';
+import { citeBusinessRules, citeGuidelines, EXCHANGE_RULES, guidelinesOn } from './guidelines';
 import type { Scheme, Settlement } from './netting';
 import type { Legs } from './schemes';
 import type { PairDay, Parties } from './trade';

@@ -12,7 +12,7 @@ import type { PairDay } from './trade';
 
 type Notice = Draft<'jgb-matching-notice'>;
 
-export interface NoticeFacts extends PairDay {
+interface NoticeFacts extends PairDay {
   readonly timetable: Timetable;
   readonly instructions: readonly Instruction[];
   /** At most one from each party. */

@@ -3,7 +3,7 @@ import { addDays, type Instant, type IsoDate, tokyoTime } from '../calendar/date
 import { guidelinesOn } from './guidelines';
 
 /** No eve is looked for further back than this. The longest break so far, in 2019, was of ten days. */
-export const MOST_DAYS_FROM_EVE = 31;
+const MOST_DAYS_FROM_EVE = 31;
 
 /** When one settlement day's netting is drawn up and fixed. */
 export interface Timetable {

@@ -1,8 +1,5 @@
-import { FIRST_SETTLEMENT_DAY } from '@kessai/contracts';
-import type { Findings, Note, Opening } from '@kessai/engine';
-
-/** The date of a unit whose subject outlives any one day, and whose own dates a correction may move. */
-export const UNDATED = FIRST_SETTLEMENT_DAY;
+import type { Note } from './shelf';
+import type { Findings, Opening } from './unit';
 
 /** A note, and the unit that must exist to read it. */
 export interface Posting {
