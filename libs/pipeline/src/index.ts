@@ -1,4 +1,5 @@
 export { schemaOf } from './database/database';
+export { MIGRATIONS } from './database/migrate';
 export { EmbeddedPostgres } from './embedded/embedded-postgres';
 export { freePort, GuardedProcess } from './embedded/guarded-process';
 export type { Refused } from './ingest/batch';
