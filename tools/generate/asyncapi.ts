@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   INPUT_TOPICS,
   INPUTS,
@@ -6,9 +8,12 @@ import {
   RESULTS,
   type ResultType,
 } from '@kessai/contracts';
-import { description, license, version } from '../../package.json';
 import { INPUT_TYPES, RESULT_TYPES } from './json-schemas';
 import { type Flow, FLOWS, typesOn } from './traffic';
+
+const { description, license, version } = JSON.parse(
+  readFileSync(join(__dirname, '../../package.json'), 'utf8'),
+) as Record<string, string>;
 
 const to = (path: string): object => ({ $ref: `#/${path}` });
 
