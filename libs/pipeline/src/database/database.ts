@@ -21,6 +21,17 @@ export function schemaOf(serviceName: string): string {
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
+/**
+ * Nothing listens for a connection's errors between the pool's handing it out and TypeORM's taking it, and an error
+ * that nobody hears ends the process. Ignoring it loses nothing: the next query on that connection fails.
+ */
+class HeardClient extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    this.on('error', () => undefined);
+  }
+}
+
 function sessionSettings(schema: string, { frozenAfterSeconds }: DatabaseAccess): string {
   const settings = {
     search_path: schema,
@@ -60,6 +71,7 @@ export class Database extends Session implements OnApplicationShutdown {
       poolErrorHandler: (error: unknown) => logger.warn({ err: error }, 'a database connection was lost'),
       // Handed to the driver whole: TypeORM's own reading of a URL drops its TLS settings.
       extra: {
+        Client: HeardClient,
         connectionString: access.url,
         options: sessionSettings(schema, access),
         types,
