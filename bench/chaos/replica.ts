@@ -65,6 +65,6 @@ export class Replica {
   }
 
   private recordCrash({ log }: ServiceProcess, status: number | null): void {
-    this.crashes.push(`${this.name} exited with ${status}:\n${log.slice(-12).join('\n')}`);
+    this.crashes.push(`${this.name} exited with ${status}:\n${log.slice(-40).join('\n')}`);
   }
 }
