@@ -1,8 +1,17 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { JsonObject } from './decode';
 import type { InputDefinition } from './define-input';
 import { type InputMessage, INPUTS, isInputType } from './index';
 import { type Outcome, quoted, refuse } from './refusal';
+
+const compiledSchemas = new Map<z.ZodObject, z.ZodObject>();
+
+/** Several times quicker on a valid message. Each schema is compiled when it is first needed. */
+function compiled(schema: z.ZodObject): z.ZodObject {
+  let quick = compiledSchemas.get(schema);
+  if (!quick) compiledSchemas.set(schema, (quick = z.compile(schema)));
+  return quick;
+}
 
 function refuseField(message: JsonObject, path: readonly PropertyKey[], expected: string): Outcome<never> {
   const field = path.map(String).join('.');
@@ -37,7 +46,7 @@ export function validateInput(
   if (cancelled && type === 'clock') {
     return refuse('invalid-field', 'cancelled', 'A tick cannot be cancelled. Send it without cancelled.');
   }
-  const parsed = (cancelled ? definition.cancellation : definition.schema).safeParse(message);
+  const parsed = compiled(cancelled ? definition.cancellation : definition.schema).safeParse(message);
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     return refuseField(message, issue?.path ?? [], issue?.message ?? 'a valid value');

@@ -1,4 +1,4 @@
-import type { Opening } from '@kessai/engine';
+import type { Opening, Service } from '@kessai/engine';
 import type { Instant } from '@kessai/rules';
 import { column, integers, texts } from '../database/columns';
 import type { Session } from '../database/session';
@@ -46,7 +46,8 @@ const DISPATCH = `
     SELECT name, at FROM changed
     UNION ALL
     SELECT DISTINCT listing, at
-    FROM changed, LATERAL (SELECT listing FROM listings WHERE place = changed.name OFFSET 0) AS listed),
+    FROM changed, LATERAL (SELECT listing FROM listings WHERE place = changed.name OFFSET 0) AS listed
+    WHERE split_part(name, '/', 1) = ANY ($3)),
   wanted AS (SELECT name, min(at) AS at FROM (${pairs('opened')}) AS opening GROUP BY name),
   created AS (INSERT INTO units SELECT name FROM wanted ON CONFLICT DO NOTHING RETURNING unit),
   due AS (
@@ -63,8 +64,10 @@ const DISPATCH = `
 /** Queues the units that recorded changes call for, or sets their alarms. Needs the `evaluate` lock, alone. */
 export async function dispatchChanges(
   session: Session,
+  service: Service,
   clock: Instant,
   which: 'all' | 'inside',
 ): Promise<void> {
-  await session.execute(DISPATCH, [clock, which === 'all']);
+  const listedTypes = [...service.intakes].flatMap(([type, { listings }]) => (listings ? type : []));
+  await session.execute(DISPATCH, [clock, which === 'all', listedTypes]);
 }

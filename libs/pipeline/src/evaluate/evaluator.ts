@@ -83,13 +83,13 @@ export class Evaluator implements Worker, OnModuleInit {
 
     let phase: string | null = null;
     if (state.phase !== null) {
-      await dispatchChanges(session, state.clock, 'inside');
+      await dispatchChanges(session, service, state.clock, 'inside');
       phase = await firstPhase(session, service);
     }
     if (phase === null) {
       const clock = await advanceClock(session, state.clock);
       if (clock !== state.clock) logger.debug({ clock: formatInstant(clock) }, 'the clock moved');
-      await dispatchChanges(session, clock, 'all');
+      await dispatchChanges(session, service, clock, 'all');
       await queueDueAlarms(session, clock);
       phase = await firstPhase(session, service);
     }

@@ -16,7 +16,7 @@ export interface Refused {
 /** Bytes from a broker that nobody has looked at yet. */
 export interface Unread {
   readonly origin: Origin;
-  readonly bytes: Uint8Array;
+  readonly bytes: Buffer;
 }
 
 /** A stretch of one partition: every offset from `from` up to, not including, `to`. Some hold no message. */

@@ -13,6 +13,9 @@ import type { Accepted, InputBatch, Refused, Unread } from './batch';
 /** A producer that invents a field name for each message must not fill the memory or the log. */
 const MOST_UNKNOWN_FIELDS = 1_000;
 
+const TYPE_FIRST = /^\{\s*"type"\s*:\s*"([a-z-]+)"/;
+const BYTES_TO_THE_TYPE = 48;
+
 /** Sorts a batch into what the service takes and what it refuses, passing over other services' types. */
 export class Screen {
   private readonly unknownFields = new Set<string>();
@@ -31,22 +34,33 @@ export class Screen {
   }
 
   private read(topic: InputTopic, { origin, bytes }: Unread): (Accepted & Unread) | Refused | undefined {
+    // Most of a shared topic may be for other services, and the type usually comes first: that saves parsing it.
+    if (this.isForAnother(topic, TYPE_FIRST.exec(bytes.toString('latin1', 0, BYTES_TO_THE_TYPE))?.[1]))
+      return undefined;
     let decoded = decodeMessage(bytes);
-    if (decoded.ok && isInputType(decoded.value.type)) {
-      const { type } = decoded.value;
-      // Rights to write are granted by topic, so a tick or a directive must not pass on another.
-      if (INPUTS[type].topic !== topic) {
-        decoded = refuse(
-          'wrong-topic',
-          'type',
-          `A ${type} does not belong on ${topic}. Send it to ${INPUTS[type].topic}.`,
-        );
-      } else if (type !== 'clock' && !this.context.service.intakes.has(type)) return undefined;
+    const type = decoded.ok ? decoded.value.type : undefined;
+    if (this.isForAnother(topic, type)) return undefined;
+    // Rights to write are granted by topic, so a tick or a directive must not pass on another.
+    if (isInputType(type) && INPUTS[type].topic !== topic) {
+      decoded = refuse(
+        'wrong-topic',
+        'type',
+        `A ${type} does not belong on ${topic}. Send it to ${INPUTS[type].topic}.`,
+      );
     }
     const outcome = decoded.ok ? validateInput(decoded.value, this.warnOnce) : decoded;
     return outcome.ok
       ? { origin, bytes, message: outcome.value }
       : { origin, refusal: outcome.refusal, original: bytes };
+  }
+
+  private isForAnother(topic: InputTopic, type: unknown): boolean {
+    return (
+      isInputType(type) &&
+      INPUTS[type].topic === topic &&
+      type !== 'clock' &&
+      !this.context.service.intakes.has(type)
+    );
   }
 
   private readonly warnOnce = (field: string, type: string): void => {

@@ -11,7 +11,7 @@ import { sourceOf } from './log-reader';
 import { Sources } from './sources';
 
 const MOST_RECORDS_IN_A_TRANSACTION = 5_000;
-const NO_BYTES = new Uint8Array();
+const NO_BYTES = Buffer.alloc(0);
 
 /**
  * Consumes a service's topics in batches. The offsets in the database are the ones that count; those committed to
