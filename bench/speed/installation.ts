@@ -1,13 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 import type { InputMessage, Result } from '@kessai/contracts';
 import { type Config, readConfig, schemaOf, TopicClient } from '@kessai/pipeline';
-import { type ServiceName, ServiceProcess, waitFor } from '@kessai/tools';
+import { type ServiceName, ServiceProcess } from '@kessai/tools';
 import { type Market, type MarketDay, ResultChecker } from '../market';
 import { Feed } from './feed';
 import { secondsSince } from './measure';
 import type { Rig } from './rig';
 
-const WATCH = { atMost: 1_800_000, every: 20 };
+const LONGEST_WAIT_SECONDS = 1_800;
 
 /** Fails the benchmark unless the results are those that the market's oracle works out. */
 export async function checkResults(market: Market, results: AsyncIterable<Result>): Promise<void> {
@@ -111,11 +112,13 @@ export class Installation {
   /** Asks the database rather than /metrics, which would take CPU from what is being measured. */
   private async untilEach(condition: (schema: string) => string): Promise<void> {
     const text = `SELECT ${this.services.map(({ name }) => `(${condition(schemaOf(name))})`).join(' AND ')} AS done`;
-    const isDone = async (): Promise<boolean> => {
+    const start = performance.now();
+    while ((await this.database.query<{ done: boolean | null }>(text)).rows[0]?.done !== true) {
       const dead = this.services.find(({ isRunning }) => !isRunning);
       if (dead) throw new Error(`${dead.name} has exited:\n${dead.log.slice(-5).join('\n')}`);
-      return (await this.database.query<{ done: boolean | null }>(text)).rows[0]?.done === true;
-    };
-    await waitFor('the services to finish', isDone, WATCH);
+      if (secondsSince(start) > LONGEST_WAIT_SECONDS) throw new Error('The services did not finish');
+      // Less often as time goes on, which adds at most a fiftieth to a long measurement.
+      await sleep(Math.max(10, secondsSince(start) * 20));
+    }
   }
 }

@@ -53,6 +53,22 @@ function repeatedField(json: string, parsed: object): string | undefined {
   return undefined;
 }
 
+/**
+ * Whether the text is just as long as its fields need, all being strings. It then has no number, no nesting and no
+ * room for a repeated field. Most messages are like this, and need no closer look.
+ */
+function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
+  if (!json.startsWith('{')) return false;
+  const fields = parsed as JsonObject;
+  let length = '{'.length;
+  for (const name in fields) {
+    const value = fields[name];
+    if (typeof value !== 'string') return false;
+    length += name.length + value.length + '"":"",'.length;
+  }
+  return length === json.length;
+}
+
 /** Reads a message's bytes as one JSON object, without yet asking what it says. */
 export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
   if (Buffer.byteLength(bytes) > LIMITS.messageBytes) {
@@ -71,6 +87,7 @@ export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
   let value: unknown;
   try {
     value = JSON.parse(json);
+    if (isCompactAndFlat(json, value)) return { ok: true, value };
     if (MAY_HOLD_A_RISKY_NUMBER.test(json)) value = JSON.parse(markLossyNumbers(json));
   } catch (error) {
     const cause = JSON.stringify((error as Error).message);

@@ -6,11 +6,16 @@ export function column<Row>(rows: readonly Row[], valueOf: (row: Row) => string 
   return rows.map(valueOf).join('\n');
 }
 
-/** SQL that turns such a text back into an array, for `unnest`. */
+/** SQL that turns such a text back into an array. As a subquery it is hidden from the planner, which would copy it. */
 export function texts(expression: string): string {
-  return `string_to_array(${expression}, chr(10))`;
+  return `(SELECT string_to_array(${expression}, chr(10)))::text[]`;
 }
 
 export function integers(expression: string): string {
   return `${texts(expression)}::bigint[]`;
+}
+
+/** SQL for "is one of the values in this column", which an index answers in one ordered pass. */
+export function isAnyOf(expression: string): string {
+  return `= ANY (${texts(expression)})`;
 }

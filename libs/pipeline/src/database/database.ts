@@ -38,7 +38,8 @@ function sessionSettings(schema: string, { frozenAfterSeconds }: DatabaseAccess)
     default_transaction_isolation: 'read\\ committed',
     idle_in_transaction_session_timeout: `${frozenAfterSeconds}s`,
     // Tables here grow and empty faster than their statistics. Every statement is written for an index.
-    random_page_cost: 1.1,
+    enable_seqscan: 'off',
+    enable_bitmapscan: 'off',
     jit: 'off',
     work_mem: '16MB',
   };

@@ -1,24 +1,17 @@
 import type { Archive, StoredNotes, StoredVersion } from '@kessai/engine';
-import { texts } from '../database/columns';
+import { isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
 
-// OFFSET 0 keeps each look-up an index probe, whatever the planner believes of the tables' sizes.
-const WANTED = `unnest(${texts('$1')}) AS wanted (name)`;
-
 const SHELVES = `
-  SELECT name AS place, known_from AS "knownFrom", body
-  FROM ${WANTED}, LATERAL (SELECT * FROM facts WHERE place = name OFFSET 0) AS fact
-  ORDER BY arrival`;
+  SELECT place, known_from AS "knownFrom", body FROM facts WHERE place ${isAnyOf('$1')} ORDER BY place, arrival`;
 
+// OFFSET 0 keeps the planner from turning the look-ups into a join over all the facts.
 const LISTINGS = `
-  SELECT name AS place, known_from AS "knownFrom", body
-  FROM ${WANTED},
-    LATERAL (SELECT place FROM listings WHERE listing = name OFFSET 0) AS listed,
-    LATERAL (SELECT * FROM facts WHERE place = listed.place OFFSET 0) AS fact
-  ORDER BY arrival`;
+  SELECT listing AS place, known_from AS "knownFrom", body
+  FROM listings, LATERAL (SELECT * FROM facts WHERE place = listings.place OFFSET 0) AS fact
+  WHERE listing ${isAnyOf('$1')} ORDER BY arrival`;
 
-const BOARDS = `
-  SELECT place, unit, body FROM ${WANTED}, LATERAL (SELECT * FROM notes WHERE place = name OFFSET 0) AS note`;
+const BOARDS = `SELECT place, unit, body FROM notes WHERE place ${isAnyOf('$1')}`;
 
 export function archiveOf(session: Session): Archive {
   return {

@@ -54,7 +54,7 @@ export class Evaluator implements Worker, OnModuleInit {
   /** This may be the release that mends them. */
   async onModuleInit(): Promise<void> {
     const woken = (await failedUnits(this.database)).map((unit) => ({ unit, at: NO_CLOCK }));
-    await recordChanges(this.database, { fromOutside: true, places: new Map(), opened: [], woken });
+    await recordChanges(this.database, { fromOutside: true, woken });
   }
 
   async step(): Promise<boolean> {
@@ -83,13 +83,13 @@ export class Evaluator implements Worker, OnModuleInit {
 
     let phase: string | null = null;
     if (state.phase !== null) {
-      await dispatchChanges(session, service, state.clock, 'inside');
+      await dispatchChanges(session, state.clock, 'inside');
       phase = await firstPhase(session, service);
     }
     if (phase === null) {
       const clock = await advanceClock(session, state.clock);
       if (clock !== state.clock) logger.debug({ clock: formatInstant(clock) }, 'the clock moved');
-      await dispatchChanges(session, service, clock, 'all');
+      await dispatchChanges(session, clock, 'all');
       await queueDueAlarms(session, clock);
       phase = await firstPhase(session, service);
     }
@@ -121,7 +121,7 @@ export class Evaluator implements Worker, OnModuleInit {
     const changedPlaces = await replaceNotes(session, succeeded);
     await recordChanges(session, {
       fromOutside: false,
-      places: new Map(changedPlaces.map((place) => [place, NO_CLOCK])),
+      places: changedPlaces,
       opened: succeeded.flatMap(({ opens }) => opens),
       woken: evaluations.flatMap(({ unit, wakeAt }) => (wakeAt === Infinity ? [] : { unit, at: wakeAt })),
     });

@@ -1,6 +1,6 @@
 import { type Draft, type Result, topicOf } from '@kessai/contracts';
 import { type Evaluation, restate, type Revision, type Standing } from '@kessai/engine';
-import { column, integers, texts } from '../database/columns';
+import { column, integers, isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import { enqueue, type OutgoingMessage } from '../relay/outbox';
 
@@ -41,8 +41,7 @@ export async function loadStanding(
   const load = async (field: 'unit' | 'id', names: readonly string[]): Promise<void> => {
     if (names.length === 0) return;
     const rows = await session.rows<Standing>(
-      `SELECT result.* FROM unnest(${texts('$1')}) AS wanted (name),
-         LATERAL (SELECT id, unit, revision, body FROM results WHERE ${field} = name ORDER BY id) AS result`,
+      `SELECT id, unit, revision, body FROM results WHERE ${field} ${isAnyOf('$1')} ORDER BY ${field}, id`,
       [names.join('\n')],
     );
     for (const row of rows) standing.set(row.id, row);

@@ -1,5 +1,5 @@
 import type { Evaluation, StoredNotes } from '@kessai/engine';
-import { column, texts } from '../database/columns';
+import { column, isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 
 /** Records what each unit read. A row that no longer applies stays: it can only cause a needless evaluation. */
@@ -9,7 +9,7 @@ export async function recordReads(session: Session, evaluations: readonly Evalua
   );
   if (reads.length === 0) return;
   await session.execute(
-    `INSERT INTO readers SELECT * FROM unnest(${texts('$1')}, ${texts('$2')}) ON CONFLICT DO NOTHING`,
+    `INSERT INTO readers SELECT unnest(${texts('$1')}), unnest(${texts('$2')}) ON CONFLICT DO NOTHING`,
     [column(reads, ({ place }) => place), column(reads, ({ unit }) => unit)],
   );
 }
@@ -19,8 +19,7 @@ const identify = ({ unit, place, body }: StoredNotes): string => `${unit}\n${pla
 /** Replaces the units' notes, and gives the places at which they differ from before. */
 export async function replaceNotes(session: Session, evaluations: readonly Evaluation[]): Promise<string[]> {
   const before = await session.rows<StoredNotes & { ctid: string }>(
-    `SELECT note.* FROM unnest(${texts('$1')}) AS wanted (name),
-       LATERAL (SELECT ctid, unit, place, body FROM notes WHERE unit = name OFFSET 0) AS note`,
+    `SELECT ctid, unit, place, body FROM notes WHERE unit ${isAnyOf('$1')}`,
     [column(evaluations, ({ unit }) => unit)],
   );
   const after = evaluations.flatMap(({ notes }) => notes);

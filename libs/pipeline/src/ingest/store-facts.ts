@@ -14,7 +14,7 @@ export async function storeFacts(
   if (filings.length === 0) return;
   await session.execute(
     `INSERT INTO facts (known_from, place, body)
-     SELECT * FROM unnest(${integers('$1')}, ${texts('$2')}, ${texts('$3')})`,
+     SELECT unnest(${integers('$1')}), unnest(${texts('$2')}), unnest(${texts('$3')})`,
     [
       column(filings, ({ knownFrom }) => knownFrom),
       column(filings, ({ place }) => place),
@@ -22,26 +22,24 @@ export async function storeFacts(
     ],
   );
 
-  const listed = filings.flatMap(({ place, listedAt }) => listedAt.map((listing) => ({ place, listing })));
+  const listed = filings
+    .filter(({ listedAt }) => listedAt.length > 0)
+    .flatMap(({ place, listedAt }) => listedAt.map((listing) => ({ place, listing })));
   if (listed.length > 0) {
     // In a fixed order, so that two batches that list the same places cannot deadlock.
     await session.execute(
-      `INSERT INTO listings SELECT * FROM unnest(${texts('$1 COLLATE "C"')}, ${texts('$2 COLLATE "C"')})
+      `INSERT INTO listings SELECT unnest(${texts('$1')}) COLLATE "C", unnest(${texts('$2')}) COLLATE "C"
        ORDER BY 1, 2 ON CONFLICT DO NOTHING`,
       [column(listed, ({ place }) => place), column(listed, ({ listing }) => listing)],
     );
   }
 
-  const places = new Map<string, Instant>();
-  for (const { place, knownFrom } of filings) {
-    if (unchanged.has(place)) continue;
-    const seenAt = knownFrom <= justAfter(clock) ? NO_CLOCK : knownFrom;
-    places.set(place, Math.min(seenAt, places.get(place) ?? Infinity));
-  }
+  const changed = unchanged.size === 0 ? filings : filings.filter(({ place }) => !unchanged.has(place));
+  const firstKnown = filings.reduce((first, { knownFrom }) => Math.min(first, knownFrom), Infinity);
   await recordChanges(session, {
     fromOutside: true,
-    places,
-    opened: filings.flatMap(({ opens }) => opens),
-    woken: [],
+    places: changed.map(({ place }) => place),
+    visibleAt: firstKnown <= justAfter(clock) ? NO_CLOCK : firstKnown,
+    opened: filings.filter(({ opens }) => opens.length > 0).flatMap(({ opens }) => opens),
   });
 }

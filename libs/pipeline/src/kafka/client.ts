@@ -4,8 +4,12 @@ import { SetupError } from '../runtime/errors';
 import type { Logger } from '../runtime/logging';
 import { repairKafkajs } from './kafkajs-repairs';
 
-/** Stated in full, because kafkajs changes its defaults when NODE_ENV is "test". */
-const RETRY = { retries: 6, initialRetryTime: 100, maxRetryTime: 2_000, factor: 0.2, multiplier: 2 };
+/**
+ * About six seconds in all. The first waits are short, because a transaction begun just after the last is often
+ * refused as concurrent for a few milliseconds, and kafkajs retries that by these settings, not the producer's.
+ * Stated in full, since its defaults change when NODE_ENV is "test".
+ */
+const RETRY = { retries: 13, initialRetryTime: 4, maxRetryTime: 1_000, factor: 0.2, multiplier: 2 };
 
 function security(config: Config): Pick<KafkaConfig, 'ssl' | 'sasl'> {
   const {

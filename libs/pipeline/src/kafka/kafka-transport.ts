@@ -56,10 +56,10 @@ export class KafkaTransport extends BatchTransport {
         rebalanceTimeout: sessionTimeout,
         heartbeatInterval: this.heartbeatMilliseconds,
         maxWaitTimeInMs: 1_000,
-        maxBytes: 4_000_000,
+        maxBytes: 2_000_000,
         metadataMaxAge: 30_000,
         allowAutoTopicCreation: false,
-        retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
+        retry: { restartOnFailure: () => Promise.resolve(false) },
       });
       consumer.on(consumer.events.CRASH, ({ payload }) => crashed.abort(payload.error));
       consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {

@@ -5,9 +5,6 @@ import { groupBy } from '@kessai/rules';
 const MOST_BYTES_IN_A_SEND = 900_000;
 const BYTES_AROUND_A_MESSAGE = 100;
 
-/** A transaction begun just after the last is often refused as concurrent, for a few milliseconds. */
-const QUICK_RETRY = { retries: 12, initialRetryTime: 5, maxRetryTime: 1_000 };
-
 export interface Outgoing extends Message {
   readonly topic: string;
   readonly key: string;
@@ -23,7 +20,6 @@ export function createProducer(kafka: Kafka, transactions?: { id: string; timeou
     maxInFlightRequests: 1,
     allowAutoTopicCreation: false,
     createPartitioner: Partitioners.DefaultPartitioner,
-    retry: QUICK_RETRY,
   });
 }
 

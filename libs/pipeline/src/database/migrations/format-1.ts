@@ -43,7 +43,7 @@ const TABLES = `
   -- What each transaction changed and which units it wants, one a line, until they are queued.
   CREATE TABLE changes (
     from_outside boolean NOT NULL,
-    places text NOT NULL, places_at text NOT NULL,
+    places text NOT NULL, visible_at bigint NOT NULL,
     opened text NOT NULL, opened_at text NOT NULL,
     woken text NOT NULL, woken_at text NOT NULL
   );
