@@ -10,6 +10,8 @@ const common = {
 
 module.exports = {
   testTimeout: 120_000,
+  // The end-to-end tests mostly wait for servers, so even two cores can run two files at once.
+  maxWorkers: 2,
   projects: [
     { ...common, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs,bench,tools}/**/*.spec.ts'] },
     { ...common, displayName: 'e2e', testMatch: ['<rootDir>/e2e/**/*.spec.ts'] },

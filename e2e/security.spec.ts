@@ -89,7 +89,13 @@ const KAFKA_PASSWORD = 'kafka-secret-4711';
     const { READ, WRITE, DESCRIBE, CREATE } = AclOperationTypes;
     const { TOPIC, GROUP, TRANSACTIONAL_ID } = AclResourceTypes;
     const allow = (operation: number, resourceType: number, name: string) => ({
-      ...{ principal: 'User:fails', host: '*', permissionType: AclPermissionTypes.ALLOW, operation, resourceType },
+      ...{
+        principal: 'User:fails',
+        host: '*',
+        permissionType: AclPermissionTypes.ALLOW,
+        operation,
+        resourceType,
+      },
       resourceName: deployment.named(name),
       resourcePatternType: name === '' ? ResourcePatternTypes.PREFIXED : ResourcePatternTypes.LITERAL,
     });

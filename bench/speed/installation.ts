@@ -42,9 +42,7 @@ export class Installation {
       new TopicClient(config),
       new Client(config.DATABASE_URL),
     ];
-    const services = names.map(
-      (name) => new ServiceProcess(name, { ...environment, NODE_OPTIONS: process.env.SERVICE_NODE_OPTIONS }),
-    );
+    const services = names.map((name) => new ServiceProcess(name, environment));
     try {
       await Promise.all([database.connect(), ...services.map((service) => service.ready())]);
       return await use(new Installation(config, services, topics, feed, database));

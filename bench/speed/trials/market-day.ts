@@ -8,7 +8,7 @@ import type { Rig } from '../rig';
 import type { Job } from '../yardsticks/job';
 import { runYardstick } from '../yardsticks/run-yardstick';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+const ROUNDS = 3;
 
 interface DayRun {
   readonly day: MarketDay;

@@ -38,8 +38,11 @@ export class Session {
     await this.execute(`SELECT ${take}(hashtext($1), $2)`, [this.schema, LOCKS[name]]);
   }
 
+  /** Read in every transaction, where TypeORM's query builder would cost more than the query. */
   state(): Promise<State> {
-    return this.manager.findOneByOrFail(StateEntity, THE_ROW);
+    return this.row(
+      'SELECT singleton, database_id AS "databaseId", clock, phase, catch_up_to AS "catchUpTo" FROM state',
+    );
   }
 
   async updateState(change: Partial<State>): Promise<void> {

@@ -44,6 +44,7 @@ function pauser(): () => Promise<void> | undefined {
 @Injectable()
 export class Evaluator implements Worker, OnModuleInit {
   private inPhase = false;
+  private hasFilledOutbox = false;
   private batchUnits = FIRST_BATCH_UNITS;
 
   constructor(
@@ -66,7 +67,8 @@ export class Evaluator implements Worker, OnModuleInit {
       this.inPhase = await this.database.transaction((session) => this.startPhase(session));
       this.batchUnits = FIRST_BATCH_UNITS;
     }
-    this.context.outboxBell.ring();
+    if (this.hasFilledOutbox) this.context.outboxBell.ring();
+    this.hasFilledOutbox = false;
     return true;
   }
 
@@ -117,6 +119,7 @@ export class Evaluator implements Worker, OnModuleInit {
     const succeeded = evaluations.filter(({ unit }) => !failures.has(unit));
 
     await saveRevisions(session, revisions, standing);
+    this.hasFilledOutbox = revisions.length > 0;
     await recordReads(session, evaluations);
     const changedPlaces = await replaceNotes(session, succeeded);
     await recordChanges(session, {

@@ -16,5 +16,5 @@ export async function lockOffset(session: Session, source: string): Promise<numb
 }
 
 export async function storeOffset(session: Session, source: string, next: number): Promise<void> {
-  await session.manager.update(OffsetEntity, { source }, { next });
+  await session.execute('UPDATE offsets SET next = $2 WHERE source = $1', [source, next]);
 }

@@ -7,6 +7,7 @@ import { Context } from '../runtime/context';
 import { backOff } from '../runtime/loop';
 import { whenAborted } from '../runtime/signals';
 import { Broker } from './broker';
+import { GroupOffsets } from './group-offsets';
 import { sourceOf } from './log-reader';
 import { Sources } from './sources';
 
@@ -14,8 +15,8 @@ const MOST_RECORDS_IN_A_TRANSACTION = 5_000;
 const NO_BYTES = Buffer.alloc(0);
 
 /**
- * Consumes a service's topics in batches. The offsets in the database are the ones that count; those committed to
- * Kafka follow them, so that other tools show the true lag. A consumer that crashes is replaced.
+ * Consumes a service's topics in batches. The offsets in the database are the ones that count.
+ * A consumer that crashes is replaced.
  */
 @Injectable()
 export class KafkaTransport extends BatchTransport {
@@ -61,14 +62,18 @@ export class KafkaTransport extends BatchTransport {
         allowAutoTopicCreation: false,
         retry: { restartOnFailure: () => Promise.resolve(false) },
       });
+      const offsets = new GroupOffsets(consumer);
       consumer.on(consumer.events.CRASH, ({ payload }) => crashed.abort(payload.error));
       consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
         failures = 0;
-        this.resume(consumer, payload.memberAssignment).catch((error: unknown) => crashed.abort(error));
+        this.resume(consumer, offsets, payload.memberAssignment).catch((error: unknown) =>
+          crashed.abort(error),
+        );
       });
-      await this.start(consumer, ended).catch((error: unknown) => crashed.abort(error));
+      await this.start(consumer, offsets, ended).catch((error: unknown) => crashed.abort(error));
       await whenAborted(ended);
       if (!signal.aborted) this.context.vitals.failed('consumer', crashed.signal.reason);
+      await offsets.close();
       await consumer
         .disconnect()
         .catch((error: unknown) => this.context.logger.debug({ err: error }, 'disconnecting'));
@@ -76,7 +81,7 @@ export class KafkaTransport extends BatchTransport {
     }
   }
 
-  private async start(consumer: Consumer, ended: AbortSignal): Promise<void> {
+  private async start(consumer: Consumer, offsets: GroupOffsets, ended: AbortSignal): Promise<void> {
     consumer.on(consumer.events.HEARTBEAT, () => this.context.vitals.touched('consumer'));
     await consumer.connect();
     await consumer.subscribe({
@@ -84,6 +89,7 @@ export class KafkaTransport extends BatchTransport {
       fromBeginning: true,
     });
     await consumer.run({
+      autoCommit: false,
       eachBatchAutoResolve: false,
       partitionsConsumedConcurrently: 2,
       eachBatch: async (payload) => {
@@ -92,24 +98,36 @@ export class KafkaTransport extends BatchTransport {
           () => void payload.heartbeat().catch(() => undefined),
           this.heartbeatMilliseconds,
         );
-        await this.consume(consumer, payload, ended).finally(() => clearInterval(beating));
+        await this.consume(consumer, offsets, payload, ended).finally(() => clearInterval(beating));
       },
     });
   }
 
   /** This races with the first fetch, which is why each transaction checks the stored offset again. */
-  private async resume(consumer: Consumer, assignment: Record<string, number[]>): Promise<void> {
+  private async resume(
+    consumer: Consumer,
+    offsets: GroupOffsets,
+    assignment: Record<string, number[]>,
+  ): Promise<void> {
+    offsets.forget();
     const positions = await this.sources.positions();
     for (const [topic, partitions] of Object.entries(assignment)) {
       for (const partition of partitions) {
-        consumer.seek({ topic, partition, offset: String(positions[sourceOf({ topic, partition })] ?? 0) });
+        const next = positions[sourceOf({ topic, partition })] ?? 0;
+        consumer.seek({ topic, partition, offset: String(next) });
+        offsets.reached(topic, partition, next);
       }
     }
     this.context.logger.info({ assignment }, 'joined the consumer group');
     this.context.vitals.progressed('consumer');
   }
 
-  private async consume(consumer: Consumer, payload: EachBatchPayload, ended: AbortSignal): Promise<void> {
+  private async consume(
+    consumer: Consumer,
+    offsets: GroupOffsets,
+    payload: EachBatchPayload,
+    ended: AbortSignal,
+  ): Promise<void> {
     const { topic, partition } = payload.batch;
     for (const batch of this.split(payload)) {
       for (let failures = 0; ; failures += 1) {
@@ -127,6 +145,7 @@ export class KafkaTransport extends BatchTransport {
         }
       }
       payload.resolveOffset(String(batch.stretch.to - 1));
+      offsets.reached(topic, partition, batch.stretch.to);
       this.context.vitals.progressed('consumer');
     }
   }
