@@ -72,13 +72,12 @@ async function serveUntil(
 
 /** Runs services against Kafka until a signal, and then ends the process: with 0, or 2 if they could not run. */
 export async function serve(services: readonly Service[], options: { state?: string } = {}): Promise<never> {
-  let logger = createLogger('error', 'stderr');
   let embedded: EmbeddedPostgres | undefined;
   let status = 0;
   try {
     const stop = stopSignal();
     const config = readConfig();
-    logger = createLogger(config.KESSAI_LOG_LEVEL);
+    const logger = createLogger(config.KESSAI_LOG_LEVEL);
     // Checks that Kafka is configured before a database is started for nothing.
     createKafka(config, 'kessai', logger);
     let url = config.DATABASE_URL;
