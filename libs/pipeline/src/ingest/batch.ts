@@ -26,21 +26,34 @@ export interface Stretch {
   readonly to: number;
 }
 
+/** Records in their order of arrival; from a broker, those of one stretch. */
+export interface Part {
+  readonly records: readonly (Unread | Accepted | Refused)[];
+  readonly stretch?: Stretch;
+}
+
+export interface ScreenedPart {
+  readonly accepted: readonly Accepted[];
+  readonly refused: readonly Refused[];
+  readonly stretch?: Stretch;
+}
+
 /** What a transport hands a service to store in one transaction. */
 export interface InputBatch {
   readonly topic: InputTopic;
-  readonly records: readonly (Unread | Accepted | Refused)[];
-  readonly stretch?: Stretch;
+  /** At most one for each partition. */
+  readonly parts: readonly Part[];
   /** With ticks from a broker: how far each input partition reached when they were seen. */
   readonly inputEnds?: Positions;
   /** The types whose refusal another service in this process reports. */
   readonly reportedElsewhere?: ReadonlySet<InputType>;
 }
 
-export type IngestOutcome =
-  | { readonly stored: true; readonly refused: readonly Refused[] }
-  /** Nothing was stored, because the messages from `missingFrom` up to the stretch never were. */
-  | { readonly stored: false; readonly missingFrom: number };
+export interface IngestOutcome {
+  readonly refused: readonly Refused[];
+  /** The sources whose stretch was left out because messages before it were never stored, and the first of those. */
+  readonly gaps: Positions;
+}
 
 export function offsetOf({ origin }: { readonly origin: Origin }): number {
   return 'offset' in origin ? Number(origin.offset) : 0;

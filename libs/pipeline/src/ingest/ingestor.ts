@@ -6,16 +6,16 @@ import type { Session } from '../database/session';
 import { publishOnce } from '../evaluate/results';
 import { readArrivalClocks } from '../recovery/arrivals';
 import { Context } from '../runtime/context';
-import { type Accepted, type IngestOutcome, type InputBatch, offsetOf, type Refused } from './batch';
+import { type Accepted, type IngestOutcome, type InputBatch, type Refused, type ScreenedPart } from './batch';
 import { refuseClosedDays } from './closed-days';
 import { businessDate, deadLetter } from './dead-letters';
-import { lockOffset, storeOffset } from './offsets';
+import { claimParts, lockOffsets, storeOffsets } from './offsets';
 import { findRestatements } from './restatements';
 import { Screen } from './screen';
 import { storeFacts } from './store-facts';
 import { storeTicks } from './ticks';
 
-/** Stores a batch's facts, ticks, dead letters and offset in one transaction. */
+/** Stores a batch's facts, ticks, dead letters and offsets in one transaction. */
 @Injectable()
 export class Ingestor {
   private readonly screen: Screen;
@@ -28,24 +28,16 @@ export class Ingestor {
   }
 
   async ingest(batch: InputBatch): Promise<IngestOutcome> {
-    const { stretch } = batch;
-    let { accepted, refused } = this.screen.sort(batch);
+    const screened = batch.parts.map((part) => this.screen.sort(batch.topic, part));
     const outcome = await this.database.transaction(async (session): Promise<IngestOutcome> => {
       await session.lock('ingest', 'shared');
-      if (stretch) {
-        const next = await lockOffset(session, stretch.source);
-        if (next < stretch.from) return { stored: false, missingFrom: next };
-        if (next > stretch.from) {
-          accepted = accepted.filter((record) => offsetOf(record) >= next);
-          refused = refused.filter((record) => offsetOf(record) >= next);
-        }
-        if (next < stretch.to) await storeOffset(session, stretch.source, stretch.to);
-      }
-      return { stored: true, refused: await this.store(session, batch, accepted, refused) };
+      const { fresh, gaps } = await claimParts(session, screened);
+      return { gaps, refused: await this.store(session, batch, fresh) };
     });
-    if (!outcome.stored) return outcome;
 
-    this.context.counts.ingested += batch.records.length;
+    for (const { records, stretch } of batch.parts) {
+      if (!stretch || !(stretch.source in outcome.gaps)) this.context.counts.ingested += records.length;
+    }
     this.context.workBell.ring();
     if (outcome.refused.length > 0) this.context.outboxBell.ring();
     return outcome;
@@ -55,9 +47,9 @@ export class Ingestor {
   async skipLost(source: string, firstHeld: number): Promise<void> {
     await this.database.transaction(async (session) => {
       await session.lock('ingest', 'shared');
-      const next = await lockOffset(session, source);
+      const next = (await lockOffsets(session, [source]))[source] ?? 0;
       if (next >= firstHeld) return;
-      await storeOffset(session, source, firstHeld);
+      await storeOffsets(session, { [source]: firstHeld });
       const message =
         `Offsets ${next} to ${firstHeld - 1} of ${source} were deleted before this service read them, so its results ` +
         'may be wrong. Have the producer send those facts again, and lengthen the retention.';
@@ -73,23 +65,22 @@ export class Ingestor {
   private async store(
     session: Session,
     batch: InputBatch,
-    accepted: Accepted[],
-    malformed: Refused[],
+    parts: readonly ScreenedPart[],
   ): Promise<Refused[]> {
+    const accepted = parts.flatMap((part) => part.accepted);
     const { clock, catchUpTo } = await session.state();
     let turnedAway: Refused[];
     if (batch.topic === 'business-clock') {
       turnedAway = await storeTicks(session, this.context, accepted, batch.inputEnds ?? {});
       if (batch.reportedElsewhere?.has('clock')) turnedAway = [];
     } else {
-      const clockAt =
-        catchUpTo && batch.stretch ? await readArrivalClocks(session, batch.stretch, clock) : undefined;
-      await this.storeAccepted(session, batch, accepted, clock, clockAt);
+      const firstClocks = catchUpTo ? await readArrivalClocks(session, parts) : undefined;
+      await this.storeAccepted(session, batch, accepted, clock, firstClocks);
       const reported = accepted.filter(({ message }) => !batch.reportedElsewhere?.has(message.type));
       // While catching up, the calendar's topic may be behind this one; those days were judged the first time.
       turnedAway = catchUpTo ? [] : await refuseClosedDays(session, reported);
     }
-    const refused = [...malformed, ...turnedAway];
+    const refused = [...parts.flatMap((part) => part.refused), ...turnedAway];
     const date = businessDate(clock);
     await publishOnce(
       session,
@@ -103,13 +94,13 @@ export class Ingestor {
     { topic }: InputBatch,
     accepted: readonly Accepted[],
     clock: Instant,
-    clockAt: ((offset: number) => Instant) | undefined,
+    firstClocks: ReadonlyMap<Accepted, Instant> | undefined,
   ): Promise<void> {
     const filings: Filing[] = [];
     const timeless = new Set<Filing>();
     for (const record of accepted) {
       const intake = this.context.service.intakes.get(record.message.type);
-      const filing = intake && file(intake, record.message, clockAt?.(offsetOf(record)) ?? clock);
+      const filing = intake && file(intake, record.message, firstClocks?.get(record) ?? clock);
       if (!filing) continue;
       filings.push(filing);
       if (topic === 'reference-data' && record.message.time === undefined) timeless.add(filing);

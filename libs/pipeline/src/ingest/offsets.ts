@@ -1,20 +1,54 @@
 import { OffsetEntity, type Positions } from '../database/entities';
 import type { Session } from '../database/session';
+import { type Accepted, offsetOf, type Refused, type ScreenedPart } from './batch';
 
 export async function storedOffsets(session: Session): Promise<Positions> {
   const rows = await session.manager.find(OffsetEntity);
   return Object.fromEntries(rows.map(({ source, next }) => [source, next]));
 }
 
-/** The next offset to store, locked: a replica that has lost the partition and does not know it yet must wait. */
-export async function lockOffset(session: Session, source: string): Promise<number> {
-  const { next } = await session.row<{ next: number }>(
-    'INSERT INTO offsets VALUES ($1, 0) ON CONFLICT (source) DO UPDATE SET next = offsets.next RETURNING next',
-    [source],
+/** The next offsets to store, locked: a replica that has lost a partition and does not know it yet must wait. */
+export async function lockOffsets(session: Session, sources: readonly string[]): Promise<Positions> {
+  if (sources.length === 0) return {};
+  // In a fixed order, so that two replicas cannot deadlock.
+  const rows = await session.rows<{ source: string; next: number }>(
+    `INSERT INTO offsets SELECT unnest($1::text[]), 0
+     ON CONFLICT (source) DO UPDATE SET next = offsets.next RETURNING source, next`,
+    [sources.toSorted()],
   );
-  return next;
+  return Object.fromEntries(rows.map(({ source, next }) => [source, next]));
 }
 
-export async function storeOffset(session: Session, source: string, next: number): Promise<void> {
-  await session.execute('UPDATE offsets SET next = $2 WHERE source = $1', [source, next]);
+export async function storeOffsets(session: Session, positions: Positions): Promise<void> {
+  const sources = Object.keys(positions);
+  if (sources.length === 0) return;
+  await session.execute('UPDATE offsets SET next = ($2::jsonb ->> source)::bigint WHERE source = ANY ($1)', [
+    sources,
+    JSON.stringify(positions),
+  ]);
+}
+
+/** Moves the offsets past the parts, and gives what is new in them. */
+export async function claimParts(
+  session: Session,
+  parts: readonly ScreenedPart[],
+): Promise<{ fresh: ScreenedPart[]; gaps: Positions }> {
+  const stored = await lockOffsets(
+    session,
+    parts.flatMap(({ stretch }) => stretch?.source ?? []),
+  );
+  const fresh = parts.filter(({ stretch }) => !stretch);
+  const gaps: Record<string, number> = {};
+  const moved: Record<string, number> = {};
+  for (const { stretch, accepted, refused } of parts) {
+    if (!stretch) continue;
+    const next = stored[stretch.source] ?? 0;
+    if (next < stretch.from) gaps[stretch.source] = next;
+    if (next < stretch.from || next >= stretch.to) continue;
+    const isNew = (record: Accepted | Refused): boolean => offsetOf(record) >= next;
+    fresh.push({ stretch, accepted: accepted.filter(isNew), refused: refused.filter(isNew) });
+    moved[stretch.source] = stretch.to;
+  }
+  await storeOffsets(session, moved);
+  return { fresh, gaps };
 }

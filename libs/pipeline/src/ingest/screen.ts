@@ -8,7 +8,7 @@ import {
   validateInput,
 } from '@kessai/contracts';
 import type { Context } from '../runtime/context';
-import type { Accepted, InputBatch, Refused, Unread } from './batch';
+import type { Accepted, Part, Refused, ScreenedPart, Unread } from './batch';
 
 /** A producer that invents a field name for each message must not fill the memory or the log. */
 const MOST_UNKNOWN_FIELDS = 1_000;
@@ -22,7 +22,7 @@ export class Screen {
 
   constructor(private readonly context: Context) {}
 
-  sort({ topic, records }: InputBatch): { accepted: Accepted[]; refused: Refused[] } {
+  sort(topic: InputTopic, { records, stretch }: Part): ScreenedPart {
     const accepted: Accepted[] = [];
     const refused: Refused[] = [];
     for (const record of records) {
@@ -30,7 +30,7 @@ export class Screen {
       if (screened?.refusal) refused.push(screened);
       else if (screened) accepted.push(screened);
     }
-    return { accepted, refused };
+    return { accepted, refused, stretch };
   }
 
   private read(topic: InputTopic, { origin, bytes }: Unread): (Accepted & Unread) | Refused | undefined {

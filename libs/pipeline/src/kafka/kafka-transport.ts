@@ -1,7 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Consumer, EachBatchPayload } from 'kafkajs';
 import type { InputTopic } from '@kessai/contracts';
-import type { InputBatch } from '../ingest/batch';
+import type { Part } from '../ingest/batch';
+import { BatchQueue, MOST_RECORDS_IN_A_TRANSACTION } from '../ingest/batch-queue';
 import { BatchTransport } from '../ingest/transport';
 import { Context } from '../runtime/context';
 import { backOff } from '../runtime/loop';
@@ -11,7 +12,9 @@ import { GroupOffsets } from './group-offsets';
 import { sourceOf } from './log-reader';
 import { Sources } from './sources';
 
-const MOST_RECORDS_IN_A_TRANSACTION = 5_000;
+/** They only wait in the queue, which decides how many transactions run. */
+const PARTITIONS_AT_ONCE = 64;
+
 const NO_BYTES = Buffer.alloc(0);
 
 /**
@@ -21,6 +24,7 @@ const NO_BYTES = Buffer.alloc(0);
 @Injectable()
 export class KafkaTransport extends BatchTransport {
   private readonly stopping = new AbortController();
+  private readonly queue = new BatchQueue((batch) => this.deliver(batch));
   private consuming: Promise<void> | undefined;
 
   constructor(
@@ -91,7 +95,7 @@ export class KafkaTransport extends BatchTransport {
     await consumer.run({
       autoCommit: false,
       eachBatchAutoResolve: false,
-      partitionsConsumedConcurrently: 2,
+      partitionsConsumedConcurrently: PARTITIONS_AT_ONCE,
       eachBatch: async (payload) => {
         // kafkajs sends no heartbeat by itself while a batch waits for the database.
         const beating = setInterval(
@@ -129,14 +133,16 @@ export class KafkaTransport extends BatchTransport {
     ended: AbortSignal,
   ): Promise<void> {
     const { topic, partition } = payload.batch;
-    for (const batch of this.split(payload)) {
+    const name = topic.slice(this.context.config.KESSAI_TOPIC_PREFIX.length) as InputTopic;
+    for (const part of this.split(payload)) {
+      const { source, to } = part.stretch;
       for (let failures = 0; ; failures += 1) {
         if (ended.aborted || !payload.isRunning() || payload.isStale()) return;
         try {
           const inputEnds = topic === this.broker.clockTopic ? await this.sources.inputEnds() : undefined;
-          const outcome = await this.deliver({ ...batch, inputEnds });
-          if (outcome.stored) break;
-          const offset = (await this.sources.positions())[batch.stretch.source] ?? outcome.missingFrom;
+          const { gaps } = await this.queue.submit({ topic: name, parts: [part], inputEnds });
+          if (!(source in gaps)) break;
+          const offset = (await this.sources.positions())[source] ?? gaps[source];
           return consumer.seek({ topic, partition, offset: String(offset) });
         } catch (error) {
           // A fault of the database or the broker is never the message's: it is retried, and never dead-lettered.
@@ -144,15 +150,14 @@ export class KafkaTransport extends BatchTransport {
           await backOff(failures, ended);
         }
       }
-      payload.resolveOffset(String(batch.stretch.to - 1));
-      offsets.reached(topic, partition, batch.stretch.to);
+      payload.resolveOffset(String(to - 1));
+      offsets.reached(topic, partition, to);
       this.context.vitals.progressed('consumer');
     }
   }
 
-  private *split({ batch }: EachBatchPayload): Generator<InputBatch & Required<Pick<InputBatch, 'stretch'>>> {
+  private *split({ batch }: EachBatchPayload): Generator<Required<Part>> {
     const { topic, partition, messages } = batch;
-    const name = topic.slice(this.context.config.KESSAI_TOPIC_PREFIX.length) as InputTopic;
     const end = Number(batch.lastOffset()) + 1;
     let from = Number((batch as unknown as { fetchedOffset: string }).fetchedOffset);
     for (let start = 0; from < end; start += MOST_RECORDS_IN_A_TRANSACTION) {
@@ -161,7 +166,7 @@ export class KafkaTransport extends BatchTransport {
       const records = messages
         .slice(start, stop)
         .map(({ offset, value }) => ({ origin: { topic, partition, offset }, bytes: value ?? NO_BYTES }));
-      yield { topic: name, records, stretch: { source: sourceOf(batch), from, to } };
+      yield { records, stretch: { source: sourceOf(batch), from, to } };
       from = to;
     }
   }

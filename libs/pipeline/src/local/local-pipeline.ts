@@ -124,10 +124,11 @@ export class LocalPipeline {
     );
     // Reference data comes first, so that a status finds the calendar that was sent with it.
     for (const topic of INPUT_TOPICS) {
-      const batch: InputBatch = { topic, records: byTopic.get(topic) ?? [], reportedElsewhere };
-      const outcome =
-        batch.records.length > 0 ? await application.get(BatchTransport).deliver(batch) : undefined;
-      for (const refused of outcome?.stored ? outcome.refused : []) this.options.onRefusal(refused);
+      const records = byTopic.get(topic);
+      if (!records) continue;
+      const batch: InputBatch = { topic, parts: [{ records }], reportedElsewhere };
+      const { refused } = await application.get(BatchTransport).deliver(batch);
+      for (const record of refused) this.options.onRefusal(record);
     }
   }
 }

@@ -3,7 +3,7 @@ import type { Instant } from '@kessai/rules';
 import { column, integers, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import type { TickEntry } from '../evaluate/clock';
-import type { Stretch } from '../ingest/batch';
+import { type Accepted, offsetOf, type ScreenedPart } from '../ingest/batch';
 
 // Whether a fact was late decides what a decision rested on. A rebuilt service therefore dates each message by
 // what the clock said when it first arrived, which the journal's ticks tell.
@@ -38,18 +38,25 @@ export class ArrivalRecorder {
   }
 }
 
-/** For a stretch that is being read again: the clock at each offset's first arrival. */
+/** For records that are being read again: the clock at the first arrival of each, where the journal tells it. */
 export async function readArrivalClocks(
   session: Session,
-  { source, from, to }: Stretch,
-  clockNow: Instant,
-): Promise<(offset: number) => Instant> {
-  const rows = await session.rows<{ from_offset: number; clock: Instant }>(
-    `SELECT from_offset, clock FROM arrivals
-     WHERE source = $1 AND from_offset < $3
-       AND from_offset >= (SELECT max(from_offset) FROM arrivals WHERE source = $1 AND from_offset <= $2)
-     ORDER BY from_offset`,
-    [source, from, to],
-  );
-  return (offset) => rows.findLast((row) => row.from_offset <= offset)?.clock ?? clockNow;
+  parts: readonly ScreenedPart[],
+): Promise<Map<Accepted, Instant>> {
+  const clocks = new Map<Accepted, Instant>();
+  for (const { stretch, accepted } of parts) {
+    if (!stretch) continue;
+    const rows = await session.rows<{ from_offset: number; clock: Instant }>(
+      `SELECT from_offset, clock FROM arrivals
+       WHERE source = $1 AND from_offset < $3
+         AND from_offset >= (SELECT max(from_offset) FROM arrivals WHERE source = $1 AND from_offset <= $2)
+       ORDER BY from_offset`,
+      [stretch.source, stretch.from, stretch.to],
+    );
+    for (const record of accepted) {
+      const arrival = rows.findLast((row) => row.from_offset <= offsetOf(record));
+      if (arrival) clocks.set(record, arrival.clock);
+    }
+  }
+  return clocks;
 }
