@@ -1,6 +1,6 @@
 // npm run bench [-- trial ...]. A wrong result is an error; a missed target is printed as such.
 import { cpus, totalmem } from 'node:os';
-import { shown } from './measure';
+import { report, shown, watchSteal } from './measure';
 import { Rig } from './rig';
 import { files } from './trials/files';
 import { ingest } from './trials/ingest';
@@ -31,7 +31,9 @@ async function main(names: readonly string[]): Promise<void> {
     for (const [name, trial] of Object.entries(TRIALS)) {
       if (names.length > 0 && !names.includes(name)) continue;
       console.log(`\n${name}`);
+      const stolen = watchSteal();
       await trial(rig);
+      report('CPU time lost to other virtual machines', `${shown(stolen())}%`);
     }
   } finally {
     await rig.stop();

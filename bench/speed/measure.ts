@@ -23,6 +23,16 @@ export function cpuSeconds(pid: number | undefined): number {
   return (Number(user) + Number(system)) / 100;
 }
 
+/** Starts a watch on the share of the machine's CPU time that a hypervisor gives to others, in percent. */
+export function watchSteal(): () => number {
+  const read = (): number[] => readFileSync('/proc/stat', 'utf8').split(/\s+/, 9).slice(1).map(Number);
+  const before = read();
+  return () => {
+    const spent = read().map((ticks, index) => ticks - (before[index] ?? 0));
+    return (100 * (spent.at(-1) ?? 0)) / spent.reduce((sum, ticks) => sum + ticks);
+  };
+}
+
 export function shown(value: number, places = 0): string {
   return value.toLocaleString('en-US', { minimumFractionDigits: places, maximumFractionDigits: places });
 }

@@ -14,11 +14,14 @@ export interface LocalKafkaOptions {
   settings?(ports: { broker: number; controller: number }): Record<string, string | number | boolean>;
 }
 
+/** In a JVM that lives for minutes, the optimising compiler takes more CPU than it saves. */
+const QUICK_COMPILER = '-XX:TieredStopAtLevel=1';
+
 const logLevel = (name: string, level: string): string => `-Dorg.slf4j.simpleLogger.${name}=${level}`;
 
 /** Runs one of Kafka's own command-line tools, such as `org.apache.kafka.tools.ConsoleProducer`. */
 export async function runKafkaTool(mainClass: string, args: readonly string[], input = ''): Promise<string> {
-  const java = [logLevel('defaultLogLevel', 'error'), '-Dfile.encoding=UTF-8', '-XX:TieredStopAtLevel=1'];
+  const java = [logLevel('defaultLogLevel', 'error'), '-Dfile.encoding=UTF-8', QUICK_COMPILER];
   const running = promisify(execFile)(JAVA, [...java, '-cp', await kafkaClassPath(), mainClass, ...args], {
     maxBuffer: 2 ** 29 - 64,
   });
@@ -110,7 +113,7 @@ export class LocalKafka {
     ];
     const server = (this.server = new GuardedProcess({
       program: JAVA,
-      args: ['-Xmx1g', ...logging, '-cp', this.classPath, 'kafka.Kafka', this.properties],
+      args: ['-Xmx1g', QUICK_COMPILER, ...logging, '-cp', this.classPath, 'kafka.Kafka', this.properties],
       stopSignal: 'SIGKILL',
       scratch: [this.folder],
     }));
