@@ -28,7 +28,7 @@ export class Deployment {
 
   private constructor(readonly environment: Record<string, string | undefined>) {
     const config = readConfig(environment);
-    this.topics = new TopicClient(config);
+    this.topics = new TopicClient({ ...config, KESSAI_LOG_LEVEL: 'silent' });
     this.kafka = createKafka(config, 'test', createLogger('silent'));
   }
 
