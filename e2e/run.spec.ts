@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { revisionFaults } from '@kessai/engine/testing';
 import { waitFor } from '@kessai/tools';
@@ -27,6 +27,17 @@ describe('kessai run', () => {
     expect(published.filter(({ type }) => type === 'dead-letter')).toMatchObject([
       { field: 'value', origin: { file, line: 4 } },
     ]);
+  });
+
+  it("charges a fail from the templates' sample rows alone", async () => {
+    const [folder, out] = [scratch.path(), scratch.path()];
+    mkdirSync(folder);
+    for (const type of ['delivery-status', 'price', 'instrument'])
+      writeFileSync(join(folder, `${type}.csv`), (await kessai(['template', type])).stdout);
+
+    expect(await kessai(['run', folder, '--out', out])).toMatchObject({ status: 0 });
+    // 2,500.5 × 1,000 × 0.04% = 1,000.2
+    expect(compensations(readResults(out))).toEqual(['D1 2026-06-01 r1 1000 1000']);
   });
 
   it.each([

@@ -105,7 +105,7 @@ describe('a template', () => {
     });
   });
 
-  it('parts a list with bars', () => expect(templateFor('instrument')).toContain(',03-20|09-20,'));
+  it('parts a list with bars', () => expect(templateFor('jgb-agreement')).toContain(',A|B,'));
 });
 
 describe('any damage to a file', () => {

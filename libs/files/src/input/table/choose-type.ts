@@ -70,19 +70,21 @@ export function chooseType(
   const best = fits.filter(({ matched }) => matched === fits[0]?.matched);
   const whole = best.filter(({ missing }) => missing.length === 0);
 
+  // A price's header also fits a directive, by its optional fields. No row is valid as both.
+  const isDirective = ({ type }: Fit): boolean => type === 'directive';
+
   const asked = reading.options.type ?? typeNamedBy(reading.titles);
   if (asked === 'jgb-notice') return NOT_FLAT;
   const named = fits.find(({ type }) => type === asked);
   if (named && (reading.options.type || best.includes(named))) {
     if (named.missing.length === 0) return named.type;
-    if (reading.options.type || whole.length === 0) return refuseMissing(named, folded);
+    if (reading.options.type || whole.every(isDirective)) return refuseMissing(named, folded);
   }
 
   // One or two known headings among many, such as a participant and a name, do not say what a table is.
   const headings = folded.filter((heading) => heading !== '').length;
   const telling = whole.filter(({ matched }) => matched >= 3 || matched === headings);
-  // A price's header also fits a directive, by its optional fields. No row is valid as both.
-  const [first, second] = telling.filter(({ type }) => type !== 'directive' || telling.length === 1);
+  const [first, second] = telling.filter((fit) => !isDirective(fit) || telling.length === 1);
   if (first && !second) return first.type;
   // Several types have a security and a date, and a list of prices is by far the commonest.
   const nearest = best.find(({ type }) => type === 'price') ?? best[0];

@@ -99,6 +99,11 @@ describe("the rows' type", () => {
     ]);
   });
 
+  it('is not directive for a file of prices that lacks a column', async () => {
+    const { refusals } = await readFiles({ 'prices.csv': 'date,kind,value\n2026-06-01,close,5\n' });
+    expect(JSON.stringify(refusals)).toContain('no column for security, which price needs');
+  });
+
   it('needs only the key in a table of cancellations', async () => {
     const { messages } = await readFiles({ 'jgb-trades.csv': 'tradeId,cancelled\nT1,TRUE' });
     expect(messages).toEqual([{ type: 'jgb-trade', tradeId: 'T1', cancelled: true }]);
