@@ -1,5 +1,4 @@
 export { ResultChecker } from './checker';
 export { cleanPass, generateMarket, type Market, type MarketDay } from './market';
-export { expectedTotals } from './oracle';
-export { around, Random } from './random';
+export { Random } from './random';
 export { MARKET_DAY, type MarketShape, scaled, SMALL_MARKET } from './shape';

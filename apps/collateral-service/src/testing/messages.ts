@@ -5,7 +5,7 @@ import { collateralService } from '../service';
 // participant bond changes on the day that they serve, Wednesday 3 June.
 
 export const PRICE_DAY = '2026-06-01';
-export const DEPOSIT_DAY = '2026-06-03';
+const DEPOSIT_DAY = '2026-06-03';
 
 const ACCOUNT = { participant: 'A', purpose: 'participant-bond', date: DEPOSIT_DAY };
 
