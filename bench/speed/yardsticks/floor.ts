@@ -2,15 +2,8 @@
 import type { Batch, Kafka } from 'kafkajs';
 import { Client } from 'pg';
 import { factKey, type InputMessage } from '@kessai/contracts';
-import {
-  type Config,
-  createKafka,
-  createLogger,
-  createProducer,
-  readConfig,
-  sendInOrder,
-  topicName,
-} from '@kessai/pipeline';
+import { type Config, readConfig, topicName } from '@kessai/pipeline';
+import { createFloorKafka, createFloorProducer, sendInOrder } from './floor-kafka';
 import { type Job, readJob } from './job';
 
 async function store(database: Client, job: Job, { topic, partition, messages }: Batch): Promise<number> {
@@ -41,12 +34,13 @@ async function produce(
   config: Config,
   { count, bytes }: NonNullable<Job['results']>,
 ): Promise<void> {
-  const producer = createProducer(kafka);
+  const producer = createFloorProducer(kafka);
   await producer.connect();
   const [topic, value] = [topicName(config, 'penalties'), 'x'.repeat(bytes)];
   await sendInOrder(
     producer,
-    Array.from({ length: count }, (_, index) => ({ topic, key: `result/${index}`, value })),
+    topic,
+    Array.from({ length: count }, (_, index) => ({ key: `result/${index}`, value })),
   );
 }
 
@@ -59,7 +53,7 @@ async function main(job: Job): Promise<void> {
     CREATE TABLE facts (key text COLLATE "C" PRIMARY KEY, body text NOT NULL);
     CREATE TABLE offsets (source text PRIMARY KEY, last bigint)`);
 
-  const kafka = createKafka(config, job.name, createLogger('silent'));
+  const kafka = createFloorKafka(job.name, config.KAFKA_BROKERS ?? []);
   const consumer = kafka.consumer({ groupId: topicName(config, job.name), maxWaitTimeInMs: 1_000 });
   consumer.on(consumer.events.GROUP_JOIN, () => console.log('ready'));
   await consumer.connect();
