@@ -1,7 +1,8 @@
-import { Kafka, type KafkaConfig, type LogEntry, logLevel, type SASLOptions } from 'kafkajs';
+import { Kafka, type LogEntry, logLevel } from 'kafkajs';
 import type { Config } from '../runtime/config';
 import { SetupError } from '../runtime/errors';
 import type { Logger } from '../runtime/logging';
+import { credentials } from './credentials';
 import { repairKafkajs } from './kafkajs-repairs';
 
 /**
@@ -10,19 +11,6 @@ import { repairKafkajs } from './kafkajs-repairs';
  * Stated in full, since its defaults change when NODE_ENV is "test".
  */
 const RETRY = { retries: 13, initialRetryTime: 4, maxRetryTime: 1_000, factor: 0.2, multiplier: 2 };
-
-function security(config: Config): Pick<KafkaConfig, 'ssl' | 'sasl'> {
-  const {
-    KAFKA_SASL_MECHANISM: mechanism,
-    KAFKA_SASL_USERNAME: username,
-    KAFKA_SASL_PASSWORD: password,
-  } = config;
-  const { KAFKA_TLS_CA_FILE: ca, KAFKA_TLS_CERT_FILE: cert, KAFKA_TLS_KEY_FILE: key } = config;
-  return {
-    ssl: config.KAFKA_TLS && { ca, cert, key },
-    sasl: mechanism && ({ mechanism, username, password } as SASLOptions),
-  };
-}
 
 export function createKafka(config: Config, clientId: string, logger: Logger): Kafka {
   if (!config.KAFKA_BROKERS) {
@@ -34,7 +22,7 @@ export function createKafka(config: Config, clientId: string, logger: Logger): K
   return new Kafka({
     clientId,
     brokers: config.KAFKA_BROKERS,
-    ...security(config),
+    ...credentials(config),
     connectionTimeout: 10_000,
     retry: RETRY,
     // Whatever matters is also thrown, and logged with its consequence. The rest includes routine retries.
