@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import { defineService } from '@kessai/engine';
 import { EmbeddedPostgres } from '../embedded/embedded-postgres';
+import { freePort } from '../embedded/guarded-process';
 import { readConfig } from '../runtime/config';
 import { Context } from '../runtime/context';
+import { UnreachableError } from '../runtime/errors';
 import { createLogger } from '../runtime/logging';
-import { Database } from './database';
+import { Database, type DatabaseAccess } from './database';
 
 const READY_FOR_QUERY = Buffer.from('Z\0\0\0\x05I');
 const DISMISS_THE_OTHERS = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
@@ -32,14 +34,23 @@ async function startProxy(serverPort: number) {
   return proxy;
 }
 
+function contextOf(name: string): Context {
+  return new Context(defineService({ name, intakes: [], units: [] }), readConfig({}), createLogger('silent'));
+}
+
+const at = (url: string): DatabaseAccess => ({ url, frozenAfterSeconds: 0 });
+
+let postgres: EmbeddedPostgres;
+beforeAll(async () => {
+  postgres = await EmbeddedPostgres.start({ durable: true });
+}, 60_000);
+afterAll(() => postgres.stop());
+
 it('outlives a connection whose greeting and dismissal arrive together', async () => {
-  const postgres = await EmbeddedPostgres.start();
   const url = new URL(postgres.url);
   const proxy = await startProxy(Number(url.port));
   url.port = String(proxy.port);
-  const service = defineService({ name: 'idle', intakes: [], units: [] });
-  const context = new Context(service, readConfig({}), createLogger('silent'));
-  const database = await Database.open(context, { url: url.href, frozenAfterSeconds: 0 });
+  const database = await Database.open(contextOf('idle'), at(url.href));
   try {
     await database.transaction(async (session) => {
       // This transaction has the pool's one open connection, so the next query must open another.
@@ -51,6 +62,48 @@ it('outlives a connection whose greeting and dismissal arrive together', async (
   } finally {
     await database.onApplicationShutdown();
     proxy.close();
-    await postgres.stop();
   }
+});
+
+it('runs no statement on a server that has started since it was opened', async () => {
+  const database = await Database.open(contextOf('tied'), at(postgres.url));
+  await Promise.all([1, 2, 3].map(() => database.execute('SELECT pg_sleep(0.01)')));
+  expect(database.serverChanged.aborted).toBe(false);
+
+  await postgres.restart('clean');
+  await expect(database.updateState({ clock: 1 })).rejects.toThrow('has restarted');
+  expect(database.serverChanged.aborted).toBe(true);
+  await expect(database.transaction((session) => session.state())).rejects.toThrow('has restarted');
+  await database.onApplicationShutdown();
+
+  const reopened = await Database.open(contextOf('tied'), at(postgres.url));
+  expect(await reopened.state()).toMatchObject({ clock: 0 });
+  await reopened.onApplicationShutdown();
+});
+
+it('opens what exists without creating what does not, and refuses a newer format', async () => {
+  expect(await Database.openExisting(contextOf('absent'), at(postgres.url))).toBeUndefined();
+  const made = await Database.open(contextOf('present'), at(postgres.url));
+  expect(await made.row("SELECT to_regnamespace('kessai_absent') AS schema")).toEqual({ schema: null });
+
+  const found = await Database.openExisting(contextOf('present'), at(postgres.url));
+  expect(await found?.state()).toEqual(await made.state());
+  await found?.onApplicationShutdown();
+
+  await made.execute("INSERT INTO migrations (timestamp, name) VALUES (9999999999999, 'Later')");
+  await made.onApplicationShutdown();
+  await expect(Database.openExisting(contextOf('present'), at(postgres.url))).rejects.toThrow(
+    'a newer Kessai',
+  );
+});
+
+it('tells a server that is away from one that refuses', async () => {
+  const url = new URL(postgres.url);
+  url.password = 'wrong';
+  const refused = Database.open(contextOf('idle'), at(url.href));
+  await expect(refused).rejects.toThrow('password authentication failed');
+  await expect(refused).rejects.not.toBeInstanceOf(UnreachableError);
+
+  url.port = String(await freePort());
+  await expect(Database.open(contextOf('idle'), at(url.href))).rejects.toBeInstanceOf(UnreachableError);
 });

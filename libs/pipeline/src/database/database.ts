@@ -2,10 +2,12 @@ import type { OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { DataSource } from 'typeorm';
 import type { Context } from '../runtime/context';
-import { describeError, SetupError } from '../runtime/errors';
 import { OffsetEntity, RelayEntity, StateEntity } from './entities';
-import { migrate, MIGRATIONS } from './migrate';
+import { hasTables, migrate, MIGRATIONS } from './migrate';
+import { openFault } from './open-faults';
+import { SameServer } from './same-server';
 import { Session } from './session';
+import { applySessionSettings } from './session-settings';
 
 export interface DatabaseAccess {
   readonly url: string;
@@ -32,20 +34,36 @@ class HeardClient extends pg.Client {
   }
 }
 
-function sessionSettings(schema: string, { frozenAfterSeconds }: DatabaseAccess): string {
-  const settings = {
-    search_path: schema,
-    default_transaction_isolation: 'read\\ committed',
-    idle_in_transaction_session_timeout: `${frozenAfterSeconds}s`,
-    // Tables here grow and empty faster than their statistics. Every statement is written for an index.
-    enable_seqscan: 'off',
-    enable_bitmapscan: 'off',
-    jit: 'off',
-    work_mem: '16MB',
-  };
-  return Object.entries(settings)
-    .map(([name, value]) => `-c ${name}=${value}`)
-    .join(' ');
+async function connect(
+  { service, logger }: Context,
+  access: DatabaseAccess,
+  server: SameServer,
+): Promise<DataSource> {
+  const schema = schemaOf(service.name);
+  return new DataSource({
+    type: 'postgres',
+    driver: pg,
+    schema,
+    applicationName: `kessai-${service.name}`,
+    entities: [StateEntity, RelayEntity, OffsetEntity],
+    migrations: MIGRATIONS,
+    installExtensions: false,
+    poolSize: 5,
+    connectTimeoutMS: 10_000,
+    poolErrorHandler: (error: unknown) => logger.warn({ err: error }, 'a database connection was lost'),
+    // Handed to the driver whole: TypeORM's own reading of a URL drops its TLS settings.
+    extra: {
+      Client: HeardClient,
+      connectionString: access.url,
+      types,
+      keepAlive: true,
+      // The pool hands out no connection before this has resolved, and closes one for which it rejects.
+      onConnect: async (client: pg.ClientBase) => {
+        await server.admit(client);
+        await applySessionSettings(client, schema, access.frozenAfterSeconds);
+      },
+    },
+  }).initialize();
 }
 
 /** One service's schema, migrated and ready. */
@@ -53,44 +71,48 @@ export class Database extends Session implements OnApplicationShutdown {
   private constructor(
     private readonly dataSource: DataSource,
     private readonly schemaName: string,
+    /** Aborts when a new connection finds the server restarted or replaced. None is accepted from then on. */
+    readonly serverChanged: AbortSignal,
   ) {
     super(dataSource.manager, schemaName);
   }
 
-  static async open({ service, logger }: Context, access: DatabaseAccess): Promise<Database> {
-    const schema = schemaOf(service.name);
-    const dataSource = new DataSource({
-      type: 'postgres',
-      driver: pg,
-      schema,
-      applicationName: `kessai-${service.name}`,
-      entities: [StateEntity, RelayEntity, OffsetEntity],
-      migrations: MIGRATIONS,
-      installExtensions: false,
-      poolSize: 5,
-      connectTimeoutMS: 10_000,
-      poolErrorHandler: (error: unknown) => logger.warn({ err: error }, 'a database connection was lost'),
-      // Handed to the driver whole: TypeORM's own reading of a URL drops its TLS settings.
-      extra: {
-        Client: HeardClient,
-        connectionString: access.url,
-        options: sessionSettings(schema, access),
-        types,
-        keepAlive: true,
-      },
-    });
+  static async open(context: Context, access: DatabaseAccess): Promise<Database> {
+    const database = await Database.connect(context, access);
+    await database.prepare(migrate);
+    return database;
+  }
+
+  /** Creates and migrates nothing. There is no database to give if the service has never run here. */
+  static async openExisting(context: Context, access: DatabaseAccess): Promise<Database | undefined> {
+    const database = await Database.connect(context, access);
+    if (await database.prepare(hasTables)) return database;
+    await database.onApplicationShutdown();
+    return undefined;
+  }
+
+  private static async connect(context: Context, access: DatabaseAccess): Promise<Database> {
+    const server = new SameServer();
     try {
-      await dataSource.initialize();
+      return new Database(
+        await connect(context, access, server),
+        schemaOf(context.service.name),
+        server.changed,
+      );
     } catch (error) {
-      throw new SetupError(`Cannot open the database: ${describeError(error)}. Check DATABASE_URL.`);
+      throw openFault(error);
     }
+  }
+
+  private async prepare<Value>(
+    step: (dataSource: DataSource, schema: string) => Promise<Value>,
+  ): Promise<Value> {
     try {
-      await migrate(dataSource, schema);
+      return await step(this.dataSource, this.schemaName);
     } catch (error) {
-      await dataSource.destroy();
-      throw error;
+      await this.onApplicationShutdown();
+      throw openFault(error);
     }
-    return new Database(dataSource, schema);
   }
 
   transaction<Value>(work: (session: Session) => Promise<Value>): Promise<Value> {

@@ -4,6 +4,17 @@ import { Format1 } from './migrations/format-1';
 
 export const MIGRATIONS = [Format1];
 
+async function refuseNewerFormat(executor: MigrationExecutor, schema: string): Promise<void> {
+  const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));
+  const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !known.has(name));
+  if (unknown) {
+    throw new SetupError(
+      `The schema ${schema} was written by a newer Kessai (${unknown.name}). ` +
+        'Run that release or a later one, or restore a backup from before the upgrade.',
+    );
+  }
+}
+
 /** Brings a schema to this release's format in one transaction, one replica at a time. */
 export async function migrate(dataSource: DataSource, schema: string): Promise<void> {
   await dataSource.transaction(async (manager) => {
@@ -20,14 +31,18 @@ export async function migrate(dataSource: DataSource, schema: string): Promise<v
 
     const executor = new MigrationExecutor(dataSource, manager.queryRunner);
     executor.transaction = 'none';
-    const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));
-    const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !known.has(name));
-    if (unknown) {
-      throw new SetupError(
-        `The schema ${schema} was written by a newer Kessai (${unknown.name}). ` +
-          'Run that release or a later one, or restore a backup from before the upgrade.',
-      );
-    }
+    await refuseNewerFormat(executor, schema);
     await executor.executePendingMigrations();
   });
+}
+
+/** Whether a schema has been set up, in a format that this release reads. Writes nothing. */
+export async function hasTables(dataSource: DataSource, schema: string): Promise<boolean> {
+  const [found] = await dataSource.query<{ exists: boolean }[]>(
+    'SELECT to_regclass($1) IS NOT NULL AS exists',
+    [`${schema}.migrations`],
+  );
+  if (!found?.exists) return false;
+  await refuseNewerFormat(new MigrationExecutor(dataSource), schema);
+  return true;
 }
