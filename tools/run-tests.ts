@@ -2,13 +2,20 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { EmbeddedPostgres } from '@kessai/pipeline';
+import { missingForFirstRelease } from './first-release';
 import { missingForKafka } from './kafka/jars';
 import { LocalKafka } from './kafka/local-kafka';
 
 async function main(): Promise<number> {
   const missing = missingForKafka();
   const skipped = process.env.KAFKA_BROKERS ? "tests that run Kafka's own programs" : 'Kafka tests';
-  const notice = missing && `The ${skipped} are skipped: they need ${missing}.`;
+  const history = missingForFirstRelease();
+  const notice = [
+    missing && `The ${skipped} are skipped: they need ${missing}.`,
+    history && `The tests that run the first release are skipped: they need ${history}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   if (notice && process.env.CI === 'true') {
     console.error(`${notice} With CI=true that is a failure.`);
     return 1;

@@ -2,26 +2,11 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { waitFor } from './wait-for';
 
 export const DIST = join(__dirname, '../dist');
 export const SERVICE_NAMES = ['fails', 'buyin', 'collateral', 'jgb-netting'] as const;
 export type ServiceName = (typeof SERVICE_NAMES)[number];
-
-const LONGEST_WAIT_MILLISECONDS = 100_000;
-
-/** Asks until there is an answer, and says what it was waiting for if none comes. */
-export async function waitFor<Value>(
-  what: string | (() => string),
-  probe: () => Promise<Value | undefined | false> | Value | undefined | false,
-  { atMost = LONGEST_WAIT_MILLISECONDS, every = 100 } = {},
-): Promise<Value> {
-  for (const deadline = Date.now() + atMost; Date.now() < deadline; await sleep(every)) {
-    const value = await probe();
-    if (value !== undefined && value !== false) return value;
-  }
-  throw new Error(`Gave up waiting for ${typeof what === 'string' ? what : what()}`);
-}
 
 /** Ends a service whose parent has gone, however it went. Nothing is ever written to the pipe. */
 const STOP_WITH_PARENT =
@@ -39,8 +24,9 @@ export class ServiceProcess {
     readonly name: ServiceName,
     environment: NodeJS.ProcessEnv,
     onLine?: (line: string) => void,
+    dist = DIST,
   ) {
-    this.process = spawn(process.execPath, ['--import', STOP_WITH_PARENT, join(DIST, `${name}-service.js`)], {
+    this.process = spawn(process.execPath, ['--import', STOP_WITH_PARENT, join(dist, `${name}-service.js`)], {
       env: { PATH: process.env.PATH, KESSAI_HTTP_PORT: '0', ...environment },
     });
     for (const input of [this.process.stdout, this.process.stderr]) {

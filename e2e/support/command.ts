@@ -30,15 +30,18 @@ export function startProgram(
   };
 }
 
+/** `dist` is another build to run, such as `await firstRelease()`. */
+type CommandOptions = SpawnOptions & { readonly dist?: string };
+
 export function startKessai(
   args: readonly string[],
-  options?: SpawnOptions,
+  { dist = DIST, ...options }: CommandOptions = {},
 ): ReturnType<typeof startProgram> {
-  return startProgram(process.execPath, [join(DIST, 'kessai.js'), ...args], options);
+  return startProgram(process.execPath, [join(dist, 'kessai.js'), ...args], options);
 }
 
 /** Runs the built command to its end. */
-export function kessai(args: readonly string[], options?: SpawnOptions): Promise<Finished> {
+export function kessai(args: readonly string[], options?: CommandOptions): Promise<Finished> {
   return startKessai(args, options).finished;
 }
 

@@ -49,14 +49,15 @@ export class Deployment {
     return `${this.environment.KESSAI_TOPIC_PREFIX}${name}`;
   }
 
-  launch(name: ServiceName, environment: Record<string, string> = {}): ServiceProcess {
-    const service = new ServiceProcess(name, { ...this.environment, ...environment });
+  /** `dist` is another build to run, such as `await firstRelease()`. */
+  launch(name: ServiceName, environment: Record<string, string> = {}, dist?: string): ServiceProcess {
+    const service = new ServiceProcess(name, { ...this.environment, ...environment }, undefined, dist);
     this.processes.push(service);
     return service;
   }
 
-  start(name: ServiceName, environment?: Record<string, string>): Promise<ServiceProcess> {
-    return this.launch(name, environment).ready();
+  start(name: ServiceName, environment?: Record<string, string>, dist?: string): Promise<ServiceProcess> {
+    return this.launch(name, environment, dist).ready();
   }
 
   send(...messages: object[]): Promise<void> {

@@ -1,82 +1,76 @@
-import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import { freePort, GuardedProcess } from '@kessai/pipeline';
-import { JAVA, kafkaClassPath } from './jars';
+import { delimiter, join } from 'node:path';
+import { kafkaClassPath } from './jars';
+import { KafkaNode } from './kafka-node';
+import { LossyProxy } from './lossy-proxy';
+import { loopback, type NodePorts, nodeSettings, portPicker, type Settings } from './settings';
+import { Steward } from './steward';
 
 export interface LocalKafkaOptions {
+  /** How many nodes. One by default. */
+  readonly brokers?: number;
+  /** The first broker's. The others take any that are free. */
   readonly port?: number;
-  /** Broker settings to add or replace, given the ports of the plain listener and the controller. */
-  settings?(ports: { broker: number; controller: number }): Record<string, string | number | boolean>;
+  /** Whether clients reach the brokers through `proxy`, which can lose acknowledgements. */
+  readonly proxied?: boolean;
+  /** For each node's JVM. */
+  readonly javaOptions?: readonly string[];
+  /** Entries to add to each node's class path. */
+  readonly classPath?: readonly string[];
+  /** A node's settings to add or replace, given the ports of its plain listener and its controller. */
+  settings?(ports: { broker: number; controller: number }): Settings;
 }
 
-/** In a JVM that lives for minutes, the optimising compiler takes more CPU than it saves. */
-const QUICK_COMPILER = '-XX:TieredStopAtLevel=1';
-
-const logLevel = (name: string, level: string): string => `-Dorg.slf4j.simpleLogger.${name}=${level}`;
-
-/** Runs one of Kafka's own command-line tools, such as `org.apache.kafka.tools.ConsoleProducer`. */
-export async function runKafkaTool(mainClass: string, args: readonly string[], input = ''): Promise<string> {
-  const java = [logLevel('defaultLogLevel', 'error'), '-Dfile.encoding=UTF-8', QUICK_COMPILER];
-  const running = promisify(execFile)(JAVA, [...java, '-cp', await kafkaClassPath(), mainClass, ...args], {
-    maxBuffer: 2 ** 29 - 64,
-  });
-  running.child.stdin?.end(input);
-  return (await running).stdout;
+async function choosePorts({ brokers = 1, port, proxied }: LocalKafkaOptions): Promise<NodePorts[]> {
+  const pick = portPicker(port === undefined ? [] : [port]);
+  const all: NodePorts[] = [];
+  while (all.length < brokers) {
+    const advertised = (all.length === 0 ? port : undefined) ?? (await pick());
+    const behind = proxied ? { broker: await pick(), direct: await pick() } : { broker: advertised };
+    all.push({ advertised, controller: await pick(), ...behind });
+  }
+  return all;
 }
 
-/** Apache Kafka on loopback: one node that is broker and controller, with its data in a temporary folder. */
+/** Apache Kafka on loopback, with its data in a temporary folder. Each node is broker and controller. */
 export class LocalKafka {
-  private server: GuardedProcess | undefined;
+  /** For KAFKA_BROKERS. */
+  readonly brokers: string;
+  readonly nodes: readonly KafkaNode[];
+  /** Moves, cuts and reads partitions. Its JVM starts at the first use. */
+  readonly steward: Steward;
+  private readonly folder = mkdtempSync(join(tmpdir(), 'kessai-kafka-'));
 
   private constructor(
-    /** For KAFKA_BROKERS. */
-    readonly brokers: string,
-    private readonly folder: string,
-    private readonly classPath: string,
-  ) {}
+    ports: readonly NodePorts[],
+    javaOptions: readonly string[],
+    private readonly lossyProxy: LossyProxy | undefined,
+  ) {
+    this.nodes = ports.map(
+      ({ advertised }, index) =>
+        new KafkaNode(index + 1, loopback(advertised), join(this.folder, `node-${index + 1}`), javaOptions),
+    );
+    this.brokers = this.nodes.map(({ address }) => address).join(',');
+    this.steward = new Steward(ports.map(({ broker, direct = broker }) => loopback(direct)));
+  }
 
   static async start(options: LocalKafkaOptions = {}): Promise<LocalKafka> {
-    const classPath = await kafkaClassPath();
-    const ports = { broker: options.port ?? (await freePort()), controller: await freePort() };
-    const kafka = new LocalKafka(
-      `127.0.0.1:${ports.broker}`,
-      mkdtempSync(join(tmpdir(), 'kessai-kafka-')),
-      classPath,
-    );
-    const settings = {
-      'process.roles': 'broker,controller',
-      'node.id': 1,
-      'controller.quorum.voters': `1@127.0.0.1:${ports.controller}`,
-      'controller.listener.names': 'CONTROLLER',
-      listeners: `PLAINTEXT://${kafka.brokers},CONTROLLER://127.0.0.1:${ports.controller}`,
-      'log.dirs': join(kafka.folder, 'data'),
-      'auto.create.topics.enable': false,
-      'group.initial.rebalance.delay.ms': 0,
-      'offsets.topic.num.partitions': 1,
-      'offsets.topic.replication.factor': 1,
-      'transaction.state.log.num.partitions': 1,
-      'transaction.state.log.replication.factor': 1,
-      'transaction.state.log.min.isr': 1,
-      // After a kill, the controller turns the node away until its old session has lapsed.
-      'broker.session.timeout.ms': 6_000,
-      'broker.heartbeat.interval.ms': 1_000,
-      ...options.settings?.(ports),
-    };
-    writeFileSync(
-      kafka.properties,
-      Object.entries(settings)
-        .map(([name, value]) => `${name}=${value}\n`)
-        .join(''),
-    );
+    const classPath = [await kafkaClassPath(), ...(options.classPath ?? [])].join(delimiter);
+    const all = await choosePorts(options);
+    const proxy = options.proxied ? new LossyProxy() : undefined;
+    const kafka = new LocalKafka(all, [...(options.javaOptions ?? []), '-cp', classPath], proxy);
+    const clusterId = `k${randomUUID().replaceAll('-', '').slice(0, 20)}A`;
     try {
-      const clusterId = `k${randomUUID().replaceAll('-', '').slice(0, 20)}A`;
-      await runKafkaTool('kafka.tools.StorageTool', ['format', '-t', clusterId, '-c', kafka.properties]);
-      await kafka.launch();
+      for (const { advertised, broker } of all) await proxy?.forward(advertised, broker);
+      const formatting = all.map(async (ports, index) =>
+        kafka
+          .node(index + 1)
+          .format(clusterId, { ...nodeSettings(ports, all), ...options.settings?.(ports) }),
+      );
+      await Promise.all(formatting).finally(() => Promise.allSettled(formatting));
+      await Promise.all(kafka.nodes.map((node) => node.start()));
     } catch (error) {
       await kafka.stop();
       throw error;
@@ -84,43 +78,40 @@ export class LocalKafka {
     return kafka;
   }
 
+  get proxy(): LossyProxy {
+    if (!this.lossyProxy) throw new Error('Start Kafka with `proxied` to lose acknowledgements.');
+    return this.lossyProxy;
+  }
+
+  /** By its broker id, from 1. */
+  node(id: number): KafkaNode {
+    const node = this.nodes[id - 1];
+    if (!node) throw new Error(`There is no broker ${id}.`);
+    return node;
+  }
+
+  /** Restarts each node in turn. */
   async restart(manner: 'clean' | 'crash'): Promise<void> {
-    await this.server?.stop(manner === 'crash' ? 'SIGKILL' : 'SIGTERM');
-    await this.launch();
+    for (const node of this.nodes) {
+      await node.restart(manner);
+      if (this.nodes.length > 1) await this.steward.inSync();
+    }
   }
 
   async stop(): Promise<void> {
-    await this.server?.stop();
+    await Promise.all([
+      this.steward.stop(),
+      this.lossyProxy?.stop(),
+      ...this.nodes.map((node) => node.kill()),
+    ]);
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  /** The size of the logs of the topics whose names start with a prefix. */
+  /** The size of the first node's logs of the topics whose names start with a prefix. */
   bytesOnDisk(prefix: string): number {
-    const data = join(this.folder, 'data');
+    const { data } = this.node(1);
     return readdirSync(data, { recursive: true, encoding: 'utf8' })
       .filter((name) => name.startsWith(prefix) && name.endsWith('.log'))
       .reduce((bytes, name) => bytes + statSync(join(data, name)).size, 0);
-  }
-
-  private get properties(): string {
-    return join(this.folder, 'server.properties');
-  }
-
-  private async launch(): Promise<void> {
-    const logging = [
-      logLevel('defaultLogLevel', 'warn'),
-      logLevel('log.kafka.server.KafkaRaftServer', 'info'),
-    ];
-    const server = (this.server = new GuardedProcess({
-      program: JAVA,
-      args: ['-Xmx1g', QUICK_COMPILER, ...logging, '-cp', this.classPath, 'kafka.Kafka', this.properties],
-      stopSignal: 'SIGKILL',
-      scratch: [this.folder],
-    }));
-    while (server.isRunning) {
-      if (server.output.includes('Kafka Server started')) return;
-      await sleep(25);
-    }
-    throw new Error(`Kafka did not start:\n${server.output}`);
   }
 }

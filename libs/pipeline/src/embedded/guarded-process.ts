@@ -59,8 +59,12 @@ export class GuardedProcess {
     return this.guardian.exitCode === null && this.guardian.signalCode === null;
   }
 
-  async stop(signal: NodeJS.Signals = this.command.stopSignal): Promise<void> {
+  signal(signal: NodeJS.Signals): void {
     if (this.isRunning) this.guardian.stdin?.write(`${signal}\n`);
+  }
+
+  async stop(signal: NodeJS.Signals = this.command.stopSignal): Promise<void> {
+    this.signal(signal);
     await this.exited;
   }
 }
