@@ -21,12 +21,19 @@ In another terminal:
 `);
 }
 
+function readOptions(): { port: number; brokers: number } {
+  const { values } = parseArgs({
+    options: { 'kafka-port': { type: 'string', default: '9092' }, brokers: { type: 'string', default: '1' } },
+  });
+  if (!/^[1-5]$/.test(values.brokers)) throw new Error('--brokers must be a whole number from 1 to 5.');
+  return { port: Number(values['kafka-port']), brokers: Number(values.brokers) };
+}
+
 async function main(): Promise<void> {
-  const { values } = parseArgs({ options: { 'kafka-port': { type: 'string', default: '9092' } } });
   const stop = stopSignal();
   const started: { stop(): Promise<unknown> }[] = [];
   try {
-    const kafka = await LocalKafka.start({ port: Number(values['kafka-port']) });
+    const kafka = await LocalKafka.start(readOptions());
     started.push(kafka);
     const postgres = await EmbeddedPostgres.start({ durable: true });
     started.push(postgres);
