@@ -21,7 +21,31 @@ describe('decodeMessage', () => {
     }
   });
 
+  it("reads JSON in Schema Registry's framing as it reads plain JSON", () => {
+    for (const json of [
+      '{"name":"証券"}',
+      ' { "a": 1 }',
+      '{"type":',
+      '{"a":1,"a":2}',
+      padded(LIMITS.messageBytes),
+    ]) {
+      const framed = Buffer.concat([Buffer.from([0, 0, 0, 0x7b, 0xff]), Buffer.from(json)]);
+      expect(decodeMessage(framed)).toEqual(decodeMessage(json));
+    }
+  });
+
+  it.each(['', '\x0aprice\xd0\x0f', '{\x02', '\0\x0a\x05price', '2'])(
+    'says that %j in that framing is not JSON',
+    (payload) => {
+      expect(refusalOf(Buffer.from(`\0\0\0\0\x07${payload}`, 'latin1'))).toMatchObject({
+        code: 'not-json',
+        message: expect.stringMatching(/schema 7\b.*Avro and Protobuf/),
+      });
+    },
+  );
+
   it.each([
+    ['not-json', Buffer.from([0, 0, 0])],
     ['not-utf8', Buffer.from([0x7b, 0x8f, 0xd8, 0x7d])],
     ['not-json', ''],
     ['not-json', '{"type":'],

@@ -6,6 +6,10 @@ export type JsonObject = Record<string, unknown>;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
+/** Schema Registry's serializers put a zero byte, with which no JSON starts, and a four-byte schema id first. */
+const FRAME_BYTES = 5;
+const OPENS_AN_OBJECT = /^\s*\{\s*["}]/;
+
 const MAY_HOLD_A_RISKY_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE])/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:[eE][+-]?\d+)?/g;
 const STRING_OR_BRACE = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g;
@@ -69,8 +73,7 @@ function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
   return length === json.length;
 }
 
-/** Reads a message's bytes as one JSON object, without yet asking what it says. */
-export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
+function decodeJson(bytes: Uint8Array | string): Outcome<JsonObject> {
   if (Buffer.byteLength(bytes) > LIMITS.messageBytes) {
     return refuse(
       'too-large',
@@ -109,4 +112,24 @@ export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
     );
   }
   return { ok: true, value: value as JsonObject };
+}
+
+function decodeFramed(bytes: Buffer): Outcome<JsonObject> {
+  const decoded = decodeJson(bytes.subarray(FRAME_BYTES));
+  if (decoded.ok || OPENS_AN_OBJECT.test(bytes.toString('utf8', FRAME_BYTES, LIMITS.messageBytes)))
+    return decoded;
+  return refuse(
+    'not-json',
+    null,
+    `The message starts like Schema Registry's framing (schema ${bytes.readUInt32BE(1)}), but no JSON object follows. ` +
+      'Avro and Protobuf are not read. Send JSON in UTF-8, plain or from the JSON Schema serializer.',
+  );
+}
+
+/** Reads a message's bytes as one JSON object, plain or in Schema Registry's framing, without yet asking what it says. */
+export function decodeMessage(bytes: Uint8Array | string): Outcome<JsonObject> {
+  const isFramed = typeof bytes !== 'string' && bytes[0] === 0 && bytes.length >= FRAME_BYTES;
+  return isFramed
+    ? decodeFramed(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
+    : decodeJson(bytes);
 }

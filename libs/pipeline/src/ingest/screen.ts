@@ -13,8 +13,9 @@ import type { Accepted, Part, Refused, ScreenedPart, Unread } from './batch';
 /** A producer that invents a field name for each message must not fill the memory or the log. */
 const MOST_UNKNOWN_FIELDS = 1_000;
 
-const TYPE_FIRST = /^\{\s*"type"\s*:\s*"([a-z-]+)"/;
-const BYTES_TO_THE_TYPE = 48;
+/** With or without the five bytes of Schema Registry's framing. */
+const TYPE_FIRST = /^(?:\0.{4})?\{\s*"type"\s*:\s*"([a-z-]+)"/s;
+const BYTES_TO_THE_TYPE = 53;
 
 /** Sorts a batch into what the service takes and what it refuses, passing over other services' types. */
 export class Screen {
