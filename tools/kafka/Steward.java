@@ -6,9 +6,11 @@ import java.util.*;
 import java.util.concurrent.*;
 import org.apache.kafka.clients.admin.*;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 import org.apache.kafka.common.*;
 import org.apache.kafka.common.errors.ElectionNotNeededException;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.utils.Utils;
 
 /**
  * Kafka's own admin client and consumer, for steward.ts. Each line in is a request in JSON, and each line out an
@@ -64,6 +66,7 @@ public class Steward {
       case "grow" -> grow(of.get("topic").asText(), of.get("count").asInt());
       case "cut" -> cut(of);
       case "read" -> read(of.get("reader").asText(), texts(of.get("topics")), of.get("milliseconds").asLong());
+      case "place" -> place(texts(of.get("keys")), of.get("partitions").asInt());
       case "close" -> close(of.asText());
       default -> throw new IllegalArgumentException(command);
     };
@@ -149,6 +152,10 @@ public class Steward {
     consumer.assign(partitions);
     starts.forEach(consumer::seek);
     return consumer;
+  }
+
+  static List<Integer> place(List<String> keys, int partitions) {
+    return keys.stream().map(key -> BuiltInPartitioner.partitionForKey(Utils.utf8(key), partitions)).toList();
   }
 
   static Object close(String reader) {

@@ -63,7 +63,8 @@ export class LocalKafka {
     const kafka = new LocalKafka(all, [...(options.javaOptions ?? []), '-cp', classPath], proxy);
     const clusterId = `k${randomUUID().replaceAll('-', '').slice(0, 20)}A`;
     try {
-      for (const { advertised, broker } of all) await proxy?.forward(advertised, broker);
+      for (const [index, { advertised, broker }] of all.entries())
+        await proxy?.forward(index + 1, advertised, broker);
       const formatting = all.map(async (ports, index) =>
         kafka
           .node(index + 1)

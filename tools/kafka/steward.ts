@@ -137,6 +137,11 @@ export class Steward {
     return this.ask('read', { reader, topics, milliseconds });
   }
 
+  /** The partition that Java's producer would choose for each key, by murmur2. */
+  place(keys: readonly string[], partitions: number): Promise<number[]> {
+    return this.ask('place', { keys, partitions });
+  }
+
   async stop(): Promise<void> {
     await (await this.process)?.stop();
   }
