@@ -1,12 +1,12 @@
-import type { Producer } from 'kafkajs';
 import { factKey, INPUT_TOPICS, type InputMessage, INPUTS, RESULT_TOPICS } from '@kessai/contracts';
 import {
   type Config,
   createKafka,
   createLogger,
-  createProducer,
+  ClusterLink,
   ensureTopics,
-  sendInOrder,
+  type Outgoing,
+  Producer,
   topicName,
 } from '@kessai/pipeline';
 
@@ -20,36 +20,36 @@ const LONGEST_TRANSACTION_MILLISECONDS = 900_000;
 export class Feed {
   private constructor(
     private readonly config: Config,
+    private readonly link: ClusterLink,
     private readonly producer: Producer,
   ) {}
 
   static async open(config: Config): Promise<Feed> {
-    const kafka = createKafka(config, 'feed', createLogger('silent'));
-    await ensureTopics(kafka, config, [...INPUT_TOPICS, ...RESULT_TOPICS]);
-    const producer = createProducer(kafka, {
+    const logger = createLogger('silent');
+    const link = new ClusterLink(createKafka(config, 'feed', logger));
+    await ensureTopics(link, config, [...INPUT_TOPICS, ...RESULT_TOPICS], logger);
+    const producer = await Producer.start(link, {
       id: topicName(config, 'feed'),
       timeout: LONGEST_TRANSACTION_MILLISECONDS,
     });
-    await producer.connect();
-    return new Feed(config, producer);
+    return new Feed(config, link, producer);
   }
 
   /** Gives the time, by `performance.now`, just before the first message could be read. */
   async release(messages: Iterable<InputMessage>): Promise<number> {
-    const transaction = await this.producer.transaction();
-    const chunk: Parameters<typeof sendInOrder>[1][number][] = [];
+    const chunk: Outgoing[] = [];
     for (const message of messages) {
       const topic = topicName(this.config, INPUTS[message.type].topic);
       chunk.push({ topic, key: factKey(message), value: JSON.stringify(message) });
-      if (chunk.length === MESSAGES_IN_A_SEND) await sendInOrder(transaction, chunk.splice(0));
+      if (chunk.length === MESSAGES_IN_A_SEND) await this.producer.send(chunk.splice(0));
     }
-    await sendInOrder(transaction, chunk);
+    await this.producer.send(chunk);
     const releasedAt = performance.now();
-    await transaction.commit();
+    await this.producer.commit();
     return releasedAt;
   }
 
   close(): Promise<void> {
-    return this.producer.disconnect();
+    return this.link.close();
   }
 }

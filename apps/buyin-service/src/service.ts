@@ -41,4 +41,5 @@ export const buyinService = defineService({
     intake(offers.shelf, { listings: [offers], opens }),
   ],
   units: [carryUnit, dayUnit, requestUnit, cashUnit],
+  payments: ['buyin-price-difference', 'buyin-sale-proceeds', 'buyin-delivery-payment'],
 });

@@ -34,4 +34,15 @@ export const failsService = defineService({
     intake(deliverySlips, { opens: ({ slipId }) => [slip.on(UNDATED, slipId)] }),
   ],
   units: [obligation, failDay, rights, slip, missingData, statement],
+  payments: [
+    'delay-compensation',
+    'delay-compensation-payout',
+    'delay-penalty',
+    'special-delay-penalty',
+    'fail-mark',
+    'fail-accrual-adjustment',
+    'coupon-equivalent',
+    'coupon-equivalent-payout',
+    'residual-shares',
+  ],
 });

@@ -43,4 +43,5 @@ export const jgbNettingService = defineService({
     intake(waivers),
   ],
   units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim],
+  payments: ['jgb-fails-charge', 'jgb-coupon-equivalent', 'jgb-redemption-equivalent', 'jgb-contract-amount'],
 });

@@ -1,4 +1,11 @@
-import { type Input, INPUTS, type InputTopic, type InputType, type KeyOf } from '@kessai/contracts';
+import {
+  type Input,
+  INPUTS,
+  type InputTopic,
+  type InputType,
+  type KeyOf,
+  type PaymentKind,
+} from '@kessai/contracts';
 import type { Listing, Shelf } from './shelf';
 import type { Opening, UnitKind } from './unit';
 
@@ -28,6 +35,8 @@ export interface Service {
    * complete the notes of earlier kinds, and those of its own kind's earlier dates.
    */
   readonly units: readonly UnitKind[];
+  /** The kinds of payment that it publishes, and no other service does. */
+  readonly payments: readonly PaymentKind[];
   /** Its input topics, without the clock's. */
   readonly topics: readonly InputTopic[];
 }
@@ -36,9 +45,11 @@ export function defineService(declaration: {
   name: string;
   intakes: readonly Intake[];
   units: readonly UnitKind[];
+  payments?: readonly PaymentKind[];
 }): Service {
   const intakes = new Map(declaration.intakes.map((each) => [each.shelf.type, each]));
   if (intakes.size < declaration.intakes.length) throw new Error(`${declaration.name} takes in a type twice`);
   const topics = [...new Set([...intakes.keys()].map((type) => INPUTS[type].topic))];
-  return { name: declaration.name, intakes, units: declaration.units, topics };
+  const { name, units, payments = [] } = declaration;
+  return { name, intakes, units, payments, topics };
 }

@@ -8,6 +8,10 @@ const LOCKS = {
   evaluate: 2,
   /** Reference data is stored one batch at a time, so that each can be compared with what is held. */
   reference: 3,
+  /** Replicas that start together raise one alert for a topic. */
+  topics: 4,
+  /** Two repairs at once would each publish what is missing. */
+  repair: 5,
 } as const;
 
 /** A service's database, inside a transaction or out of one. Never catch a SQL error inside one. */

@@ -4,7 +4,7 @@ import { column, integers, isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import { enqueue, type OutgoingMessage } from '../relay/outbox';
 
-/** The unit of a result that no unit answers for, and that is therefore never revised. */
+/** The unit of a result that no unit answers for: a dead letter, or one of the pipeline's own alerts. */
 export const NO_UNIT = '';
 
 /** Stands for an empty value in a column, which cannot carry one. No unit and no alert code is spelt so. */
@@ -17,12 +17,12 @@ function openAlertIn({ id, body }: Standing): string {
 }
 
 /** SQL for rows in the order of the table's columns, from the parameters that `resultColumns` gives. */
-export const RESULT_ROWS = `
+const RESULT_ROWS = `
   SELECT revision, id, CASE unit WHEN '${NONE}' THEN '' ELSE unit END AS unit, nullif(alert, '${NONE}') AS open_alert, body
   FROM unnest(${integers('$1')}, ${texts('$2')}, ${texts('$3')}, ${texts('$4')}, ${texts('$5')})
     AS stated (revision, id, unit, alert, body)`;
 
-export function resultColumns(results: readonly Standing[]): string[] {
+function resultColumns(results: readonly Standing[]): string[] {
   return [
     column(results, ({ revision }) => revision),
     column(results, ({ id }) => id),
@@ -87,6 +87,24 @@ export async function saveRevisions(
     session,
     revisions.filter((revision): revision is Revision & OutgoingMessage => !!revision.topic),
   );
+}
+
+/** Stores results with no regard to who else may be revising them, and gives the units of those that it stored. */
+export async function overwriteResults(
+  session: Session,
+  results: readonly Standing[],
+  when: 'always' | 'if later' = 'always',
+): Promise<string[]> {
+  if (results.length === 0) return [];
+  const stored = await session.rows<{ unit: string }>(
+    `INSERT INTO results ${RESULT_ROWS}
+     ON CONFLICT (id) DO UPDATE
+       SET (revision, unit, open_alert, body) = (excluded.revision, excluded.unit, excluded.open_alert, excluded.body)
+       WHERE $6 OR excluded.revision > results.revision
+     RETURNING unit`,
+    [...resultColumns(results), when === 'always'],
+  );
+  return stored.map(({ unit }) => unit);
 }
 
 /** Publishes dead letters or the pipeline's own alerts, each unless its id has been published before. */

@@ -1,10 +1,13 @@
 import { OffsetEntity, type Positions } from '../database/entities';
 import type { Session } from '../database/session';
+import { JOURNAL_ROW } from '../relay/outbox';
 import { type Accepted, offsetOf, type Refused, type ScreenedPart } from './batch';
 
 export async function storedOffsets(session: Session): Promise<Positions> {
   const rows = await session.manager.find(OffsetEntity);
-  return Object.fromEntries(rows.map(({ source, next }) => [source, next]));
+  return Object.fromEntries(
+    rows.filter(({ source }) => source !== JOURNAL_ROW).map(({ source, next }) => [source, next]),
+  );
 }
 
 /** The next offsets to store, locked: a replica that has lost a partition and does not know it yet must wait. */

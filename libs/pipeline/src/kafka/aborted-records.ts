@@ -5,7 +5,11 @@ export interface RawRecord {
   readonly value: Buffer | null;
   readonly headers: Readonly<Record<string, Buffer | undefined>>;
   readonly batchContext?: { readonly producerId: string; readonly inTransaction: boolean };
+  readonly timestamp?: string;
+  /** Stands at the last offset of a batch whose record there has been compacted away. */
+  readonly isPlaceholder?: true;
   isControlRecord: boolean;
+  isAborted?: boolean;
 }
 
 export interface FetchedPartition {
@@ -39,7 +43,8 @@ export function hideAbortedRecords(partition: FetchedPartition): void {
     }
     const producer = record.batchContext;
     if (!producer?.inTransaction) continue;
-    if (!record.isControlRecord) record.isControlRecord = aborting.has(producer.producerId);
+    if (!record.isControlRecord)
+      record.isControlRecord = record.isAborted = aborting.has(producer.producerId);
     else if (record.key?.equals(ABORT_MARKER_KEY)) aborting.delete(producer.producerId);
   }
 }

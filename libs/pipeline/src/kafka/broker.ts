@@ -3,36 +3,60 @@ import type { Kafka } from 'kafkajs';
 import { INPUT_TOPICS, RESULT_TOPICS } from '@kessai/contracts';
 import { Context } from '../runtime/context';
 import { createKafka } from './client';
+import { ClusterLink } from './cluster-link';
+import { type JournalEnd, readJournalEnd } from './journal';
 import { LogReader } from './log-reader';
+import { Producer } from './producer';
 import { ensureTopics, groupName, journalOf, topicName } from './topics';
+
+/** How long a replica that died in mid-batch can hold up the readers of a result topic, if none takes over. */
+const TRANSACTION_TIMEOUT_MILLISECONDS = 30_000;
 
 /** One service's way to Kafka, and its names there. */
 @Injectable()
 export class Broker implements OnApplicationShutdown {
   readonly kafka: Kafka;
+  readonly link: ClusterLink;
   readonly log: LogReader;
   readonly group: string;
   readonly journal: string;
   readonly clockTopic: string;
   /** Without the clock's. */
   readonly inputTopics: readonly string[];
+  readonly resultTopics: readonly string[];
 
   constructor(@Inject(Context) private readonly context: Context) {
     const { config, service, logger } = context;
     this.group = groupName(config, service.name);
     this.kafka = createKafka(config, this.group, logger);
-    this.log = new LogReader(this.kafka);
+    this.link = new ClusterLink(this.kafka);
+    this.log = new LogReader(this.link);
     this.journal = topicName(config, journalOf(service.name));
     this.clockTopic = topicName(config, 'business-clock');
     this.inputTopics = service.topics.map((topic) => topicName(config, topic));
+    this.resultTopics = RESULT_TOPICS.map((topic) => topicName(config, topic));
   }
 
   createMissingTopics(): Promise<void> {
-    const { config, service } = this.context;
-    return ensureTopics(this.kafka, config, [...INPUT_TOPICS, ...RESULT_TOPICS, journalOf(service.name)]);
+    const { config, service, logger } = this.context;
+    return ensureTopics(
+      this.link,
+      config,
+      [...INPUT_TOPICS, ...RESULT_TOPICS, journalOf(service.name)],
+      logger,
+    );
+  }
+
+  /** Fences every earlier producer of this service, and only then reads what they had committed. */
+  async takeOverJournal(): Promise<{ producer: Producer; end: JournalEnd }> {
+    const producer = await Producer.start(this.link, {
+      id: this.group,
+      timeout: TRANSACTION_TIMEOUT_MILLISECONDS,
+    });
+    return { producer, end: await readJournalEnd(this.log, this.journal) };
   }
 
   onApplicationShutdown(): Promise<void> {
-    return this.log.close();
+    return this.link.close();
   }
 }

@@ -3,13 +3,9 @@ import type { Config } from '../runtime/config';
 import { SetupError } from '../runtime/errors';
 import type { Logger } from '../runtime/logging';
 import { credentials } from './credentials';
-import { repairKafkajs } from './kafkajs-repairs';
+import { repairKafkajs } from './repairs';
 
-/**
- * About six seconds in all. The first waits are short, because a transaction begun just after the last is often
- * refused as concurrent for a few milliseconds, and kafkajs retries that by these settings, not the producer's.
- * Stated in full, since its defaults change when NODE_ENV is "test".
- */
+/** About six seconds in all. Stated in full, since kafkajs's defaults change when NODE_ENV is "test". */
 const RETRY = { retries: 13, initialRetryTime: 4, maxRetryTime: 1_000, factor: 0.2, multiplier: 2 };
 
 export function createKafka(config: Config, clientId: string, logger: Logger): Kafka {
@@ -24,6 +20,7 @@ export function createKafka(config: Config, clientId: string, logger: Logger): K
     brokers: config.KAFKA_BROKERS,
     ...credentials(config),
     connectionTimeout: 10_000,
+    requestTimeout: 15_000,
     retry: RETRY,
     // Whatever matters is also thrown, and logged with its consequence. The rest includes routine retries.
     logLevel: logLevel.WARN,

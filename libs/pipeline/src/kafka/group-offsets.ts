@@ -1,5 +1,5 @@
 import type { Consumer, TopicPartitionOffset } from 'kafkajs';
-import { sourceOf } from './log-reader';
+import { sourceOf } from './cluster-link';
 
 const COMMIT_EVERY_MILLISECONDS = 1_000;
 

@@ -1,72 +1,92 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { Producer, Transaction } from 'kafkajs';
-import { type Cursor, JOURNAL, type OutgoingBatch } from '../relay/outbox';
-import { Sink } from '../relay/sink';
+import { Database } from '../database/database';
+import { JOURNAL, knownJournalOffset, NOTHING_SENT, type OutgoingBatch, type Sent } from '../relay/outbox';
+import { ShutOutError, Sink } from '../relay/sink';
 import { Context } from '../runtime/context';
+import { SetupError } from '../runtime/errors';
 import { Broker } from './broker';
-import { type BatchEntry, lastBatchIn } from './journal';
-import { createProducer, type Outgoing, sendInOrder } from './producing';
+import { sourceOf } from './cluster-link';
+import { type BatchEntry, mayHideBatches } from './journal';
+import type { Outgoing } from './partition-writer';
+import { isFenced, type Producer } from './producer';
 import { topicName } from './topics';
 
 /** Headers by which a rebuilt service knows its own results, and which unit answers for each. */
 export const SERVICE_HEADER = 'kessai-service';
 export const UNIT_HEADER = 'kessai-unit';
 
-/** How long a replica that died in mid-batch can hold up the readers of a result topic, if none takes over. */
-const TRANSACTION_TIMEOUT_MILLISECONDS = 30_000;
-
-/** Sends each batch, and the journal entry that names it, in one Kafka transaction. */
+/** Sends each batch, and the journal entry that says where it went, in one Kafka transaction. */
 @Injectable()
 export class KafkaSink extends Sink {
   readonly leaseSeconds = 5;
   private producer: Producer | undefined;
-  private begun: Transaction | undefined;
+  /** Where the journal ended when it was read, until this producer has written to it. */
+  private journalEnd: number | undefined;
 
   constructor(
     @Inject(Context) private readonly context: Context,
     @Inject(Broker) private readonly broker: Broker,
+    @Inject(Database) private readonly database: Database,
   ) {
     super();
   }
 
-  async open(): Promise<Cursor> {
-    this.producer = createProducer(this.broker.kafka, {
-      id: this.broker.group,
-      timeout: TRANSACTION_TIMEOUT_MILLISECONDS,
-    });
-    await this.producer.connect();
-    // It is the first transaction, not the connection, that fences earlier producers and settles what they left.
-    this.begun = await this.producer.transaction();
-    return lastBatchIn(this.broker.log, this.broker.journal, 'wait');
+  async open(): Promise<Sent> {
+    const { producer, end } = await this.broker.takeOverJournal();
+    if (mayHideBatches(end, await knownJournalOffset(this.database))) {
+      throw new SetupError(
+        `Retention has emptied ${this.broker.journal}, so nothing says what was last published. ` +
+          'Start the service again: it will say what is missing.',
+      );
+    }
+    [this.producer, this.journalEnd] = [producer, end.bounds.high];
+    return end.last ?? NOTHING_SENT;
   }
 
-  async send({ batch, token, messages }: OutgoingBatch): Promise<void> {
+  async send(batch: OutgoingBatch): Promise<Sent> {
     if (!this.producer) throw new Error('The sink is not open');
+    try {
+      return await this.transact(this.producer, batch);
+    } catch (error) {
+      throw isFenced(error) ? new ShutOutError() : error;
+    }
+  }
+
+  /** A transaction that is left open is aborted by the next `open`, or when it times out. */
+  close(): Promise<void> {
+    this.producer = undefined;
+    return Promise.resolve();
+  }
+
+  private async transact(producer: Producer, { batch, token, messages }: OutgoingBatch): Promise<Sent> {
     const { config, service } = this.context;
-    const { journal } = this.broker;
+    const journal = { topic: this.broker.journal, partition: 0 };
     const outgoing = messages.map(({ topic, id, unit, body }): Outgoing => ({
-      topic: topic === JOURNAL ? journal : topicName(config, topic),
+      ...(topic === JOURNAL ? journal : { topic: topicName(config, topic) }),
       key: id,
       value: body,
       headers: { [SERVICE_HEADER]: service.name, [UNIT_HEADER]: unit },
     }));
-    const entry: BatchEntry = { type: 'batch', batch, token };
-    outgoing.push({ topic: journal, key: 'batch', value: JSON.stringify(entry) });
+    const written = await producer.send(outgoing, [journal]);
+    const acknowledged = [...written.values()].reduce((sum, { count }) => sum + count, 0);
+    if (acknowledged !== messages.length)
+      throw new Error(
+        `Batch ${batch} has ${messages.length} messages, and ${acknowledged} were acknowledged`,
+      );
 
-    const transaction = this.begun ?? (await this.producer.transaction());
-    this.begun = undefined;
-    await sendInOrder(
-      transaction,
-      outgoing.map((message) => (message.topic === journal ? { ...message, partition: 0 } : message)),
+    const wrote = Object.fromEntries(
+      [...written].map(([source, { first, count }]) => [source, [first, count] as const]),
     );
-    await transaction.commit();
-  }
+    const entry: BatchEntry = { type: 'batch', batch, token, wrote };
+    const entered = await producer.send([{ ...journal, key: 'batch', value: JSON.stringify(entry) }]);
+    const offset = entered.get(sourceOf(journal))?.first ?? NaN;
+    const first = written.get(sourceOf(journal))?.first ?? offset;
+    // Were there more in the journal than `open` saw, this batch might be there already.
+    if (first !== (this.journalEnd ?? first))
+      throw new Error(`${journal.topic} was read to offset ${this.journalEnd}, but ends at ${first}`);
+    this.journalEnd = undefined;
 
-  async close(): Promise<void> {
-    const { producer } = this;
-    this.producer = this.begun = undefined;
-    await producer
-      ?.disconnect()
-      .catch((error: unknown) => this.context.logger.debug({ err: error }, 'disconnecting'));
+    await producer.commit();
+    return { batch, token, next: offset + 1 };
   }
 }

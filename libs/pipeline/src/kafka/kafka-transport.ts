@@ -8,14 +8,15 @@ import { Context } from '../runtime/context';
 import { backOff } from '../runtime/loop';
 import { whenAborted } from '../runtime/signals';
 import { Broker } from './broker';
+import { sourceOf } from './cluster-link';
 import { GroupOffsets } from './group-offsets';
-import { sourceOf } from './log-reader';
 import { Sources } from './sources';
 
 /** They only wait in the queue, which decides how many transactions run. */
 const PARTITIONS_AT_ONCE = 64;
 
-const NO_BYTES = Buffer.alloc(0);
+/** How soon a new partition, or the successor of a frozen leader, is noticed. A tick waits for both. */
+const METADATA_AGE_MILLISECONDS = 5_000;
 
 /**
  * Consumes a service's topics in batches. The offsets in the database are the ones that count.
@@ -62,7 +63,7 @@ export class KafkaTransport extends BatchTransport {
         heartbeatInterval: this.heartbeatMilliseconds,
         maxWaitTimeInMs: 1_000,
         maxBytes: 2_000_000,
-        metadataMaxAge: 30_000,
+        metadataMaxAge: METADATA_AGE_MILLISECONDS,
         allowAutoTopicCreation: false,
         retry: { restartOnFailure: () => Promise.resolve(false) },
       });
@@ -165,7 +166,10 @@ export class KafkaTransport extends BatchTransport {
       const to = Number(messages[stop]?.offset ?? end);
       const records = messages
         .slice(start, stop)
-        .map(({ offset, value }) => ({ origin: { topic, partition, offset }, bytes: value ?? NO_BYTES }));
+        // A tombstone is meant for compaction, and says nothing of a fact.
+        .flatMap(({ offset, value }) =>
+          value === null ? [] : { origin: { topic, partition, offset }, bytes: value },
+        );
       yield { records, stretch: { source: sourceOf(batch), from, to } };
       from = to;
     }

@@ -5,7 +5,8 @@ import { Ingestor } from '../ingest/ingestor';
 import { storedOffsets } from '../ingest/offsets';
 import { SetupError } from '../runtime/errors';
 import { Broker } from './broker';
-import { type PartitionBounds, sourceOf } from './log-reader';
+import { sourceOf } from './cluster-link';
+import type { PartitionBounds } from './log-reader';
 
 /** Holds a service's stored offsets against what its input partitions hold. */
 @Injectable()
@@ -29,10 +30,13 @@ export class Sources {
   }
 
   /** Each partition's bounds and its next offset to read, moved past anything deleted with an alert. */
-  async survey(): Promise<(PartitionBounds & { next: number })[]> {
+  async survey(patience?: number): Promise<(PartitionBounds & { next: number })[]> {
     // In this order: an offset read after the bounds could rightly be beyond them.
     const stored = await storedOffsets(this.database);
-    const partitions = await this.broker.log.bounds([...this.broker.inputTopics, this.broker.clockTopic]);
+    const partitions = await this.broker.log.bounds(
+      [...this.broker.inputTopics, this.broker.clockTopic],
+      patience,
+    );
     const sources: (PartitionBounds & { next: number })[] = [];
     for (const bounds of partitions) {
       const source = sourceOf(bounds);

@@ -1,4 +1,4 @@
-import type { Kafka, Producer } from 'kafkajs';
+import type { Kafka } from 'kafkajs';
 import {
   factKey,
   INPUT_TOPICS,
@@ -14,22 +14,29 @@ import { NO_UNIT } from '../evaluate/results';
 import type { Refused } from '../ingest/batch';
 import { businessDate, deadLetter } from '../ingest/dead-letters';
 import type { Config } from '../runtime/config';
-import { createLogger } from '../runtime/logging';
+import { createLogger, type Logger } from '../runtime/logging';
 import { createKafka } from './client';
-import { LogReader } from './log-reader';
-import { createProducer, type Outgoing, sendInOrder } from './producing';
+import { ClusterLink } from './cluster-link';
+import { LogReader, OpenTransactionError } from './log-reader';
+import type { Outgoing } from './partition-writer';
+import { Producer } from './producer';
+import { eachOnceInOrder } from './revision-order';
 import { ensureTopics, topicName, unreachable } from './topics';
+
+/** A commit's markers reach the partitions a moment after it. A reader waits for that, and for no more. */
+const MARKER_MILLISECONDS = 1_000;
 
 /** Kessai's topics from the outside, for commands that send inputs or read results. */
 export class TopicClient {
+  private readonly logger: Logger;
   private readonly kafka: Kafka;
-  private readonly log: LogReader;
+  private openLink: ClusterLink | undefined;
   private readonly ensured = new Set<string>();
   private producer: Producer | undefined;
 
   constructor(readonly config: Config) {
-    this.kafka = createKafka(config, 'kessai', createLogger(config.KESSAI_LOG_LEVEL, 'stderr'));
-    this.log = new LogReader(this.kafka);
+    this.logger = createLogger(config.KESSAI_LOG_LEVEL, 'stderr');
+    this.kafka = createKafka(config, 'kessai', this.logger);
   }
 
   /** Resolves once Kafka has acknowledged them all. Versions of one fact share a key, and so keep their order. */
@@ -44,7 +51,7 @@ export class TopicClient {
   }
 
   /** Sends bytes as they are, unchecked. */
-  sendRaw(topic: InputTopic, key: string, values: readonly (Buffer | string)[]): Promise<void> {
+  sendRaw(topic: InputTopic, key: string, values: readonly (Buffer | string | null)[]): Promise<void> {
     return this.produce(values.map((value) => ({ topic, key, value })));
   }
 
@@ -57,17 +64,9 @@ export class TopicClient {
     return this.produce(letters.map(({ id, body }) => ({ topic: 'dead-letters', key: id, value: body })));
   }
 
-  /** Every committed revision on the topics. Those of one result come in order. */
+  /** Every committed revision on the topics, once. Those of one result come in order. */
   async *results(topics: readonly ResultTopic[] = RESULT_TOPICS): AsyncGenerator<Result> {
-    const names = topics.map((topic) => topicName(this.config, topic));
-    const partitions = await this.log
-      .bounds(names)
-      .catch((error: unknown) => Promise.reject(unreachable(error)));
-    for (const bounds of partitions) {
-      for await (const records of this.log.read(bounds, 'stop')) {
-        for (const { value } of records) yield JSON.parse(String(value)) as Result;
-      }
-    }
+    for (const topic of topics) yield* eachOnceInOrder(this.committedOn(topic));
   }
 
   /** The contract's name for an input topic on this cluster. */
@@ -76,21 +75,41 @@ export class TopicClient {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.producer?.disconnect(), this.log.close()]);
-    this.producer = undefined;
+    const link = this.openLink;
+    this.openLink = this.producer = undefined;
+    await link?.close();
+  }
+
+  private get link(): ClusterLink {
+    return (this.openLink ??= new ClusterLink(this.kafka));
+  }
+
+  private async *committedOn(topic: ResultTopic): AsyncGenerator<Result> {
+    const log = new LogReader(this.link);
+    const partitions = await log
+      .bounds([topicName(this.config, topic)])
+      .catch((error: unknown) => Promise.reject(unreachable(error)));
+    for (const bounds of partitions) {
+      try {
+        for await (const records of log.read(bounds, MARKER_MILLISECONDS))
+          for (const { value } of records) if (value !== null) yield JSON.parse(String(value)) as Result;
+      } catch (error) {
+        if (!(error instanceof OpenTransactionError)) throw error;
+        this.logger.warn(`${error.message}. What lies behind it is left out.`);
+      }
+    }
   }
 
   private async produce(messages: readonly Outgoing[]): Promise<void> {
     const unchecked = [...new Set(messages.map(({ topic }) => topic))].filter(
       (topic) => !this.ensured.has(topic),
     );
-    if (unchecked.length > 0) await ensureTopics(this.kafka, this.config, unchecked);
+    if (unchecked.length > 0) await ensureTopics(this.link, this.config, unchecked, this.logger);
     for (const topic of unchecked) this.ensured.add(topic);
     if (messages.length === 0) return;
     try {
-      if (!this.producer) await (this.producer = createProducer(this.kafka)).connect();
-      await sendInOrder(
-        this.producer,
+      this.producer ??= await Producer.start(this.link);
+      await this.producer.send(
         messages.map((message) => ({ ...message, topic: topicName(this.config, message.topic) })),
       );
     } catch (error) {

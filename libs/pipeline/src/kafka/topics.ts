@@ -1,10 +1,16 @@
-import type { Admin, ITopicConfig, Kafka } from 'kafkajs';
+import type { BrokerMetadata, IResourceConfigEntry, ITopicConfig } from 'kafkajs';
 import { MOST_RESULT_BYTES } from '@kessai/engine';
 import type { Config } from '../runtime/config';
-import { describeError, SetupError } from '../runtime/errors';
+import { describeError, SetupError, UnreachableError } from '../runtime/errors';
+import type { Logger } from '../runtime/logging';
+import { type ClusterLink, refusalIn } from './cluster-link';
 import { LogReader } from './log-reader';
 
 const DAY_MILLISECONDS = 86_400_000;
+const CREATION_MILLISECONDS = 10_000;
+const FORBIDDEN_SETTING = new Set<string | undefined>(['POLICY_VIOLATION', 'INVALID_CONFIG']);
+
+export const MOST_MESSAGE_BYTES = MOST_RESULT_BYTES + 100_000;
 
 export function topicName(config: Config, name: string): string {
   return config.KESSAI_TOPIC_PREFIX + name;
@@ -29,7 +35,7 @@ function settingsFor(name: string, config: Config, brokers: number): ITopicConfi
     'retention.bytes': -1,
     'min.insync.replicas': Math.min(2, replicationFactor),
     'unclean.leader.election.enable': false,
-    'max.message.bytes': MOST_RESULT_BYTES + 100_000,
+    'max.message.bytes': MOST_MESSAGE_BYTES,
   };
   return {
     topic: topicName(config, name),
@@ -42,34 +48,100 @@ function settingsFor(name: string, config: Config, brokers: number): ITopicConfi
   };
 }
 
-async function createMissing(admin: Admin, config: Config, names: readonly string[]): Promise<void> {
-  const existing = new Set(await admin.listTopics());
-  const missing = names.filter((name) => !existing.has(topicName(config, name)));
-  if (missing.length === 0) return;
-  const { brokers } = await admin.describeCluster();
-  const topics = missing.map((name) => settingsFor(name, config, brokers.length));
-  await admin.createTopics({ topics, waitForLeaders: false }).catch((error: Error & { errors?: Error[] }) => {
-    throw new SetupError(`Cannot create ${missing.join(', ')}: ${describeError(error.errors?.[0] ?? error)}`);
+interface Controller {
+  metadata(topics: string[]): Promise<BrokerMetadata>;
+  createTopics(request: { topics: ITopicConfig[]; validateOnly: boolean; timeout: number }): Promise<unknown>;
+}
+
+function askController<Value>(
+  link: ClusterLink,
+  ask: (controller: Controller) => Promise<Value>,
+): Promise<Value> {
+  return link.retrying([], async () =>
+    ask((await link.cluster.findControllerBroker()) as unknown as Controller),
+  );
+}
+
+/** Gives the broker's first refusal, if any. That another service got there first is none. */
+function create(link: ClusterLink, topics: ITopicConfig[], validateOnly = false): Promise<Error | undefined> {
+  return askController(link, async (controller) => {
+    try {
+      await controller.createTopics({ topics, validateOnly, timeout: CREATION_MILLISECONDS });
+      return undefined;
+    } catch (error) {
+      const { errors } = error as { errors?: (Error & { retriable?: boolean })[] };
+      if (!errors) throw error;
+      const refusal = errors.find((each) => refusalIn(each) !== 'TOPIC_ALREADY_EXISTS');
+      if (refusal?.retriable) throw refusal;
+      return refusal;
+    }
   });
 }
 
-/** Creates those of the topics, named without the prefix, that do not exist. */
-export async function ensureTopics(kafka: Kafka, config: Config, names: readonly string[]): Promise<void> {
-  const [admin, log] = [kafka.admin(), new LogReader(kafka)];
-  try {
-    await admin.connect();
-    await createMissing(admin, config, names);
-    // On KRaft a new topic is acknowledged a moment before its partitions answer.
-    await log.bounds(names.map((name) => topicName(config, name)));
-  } catch (error) {
-    throw error instanceof SetupError ? error : unreachable(error);
-  } finally {
-    await Promise.all([admin.disconnect(), log.close()]);
+/** A managed cluster may forbid some settings, and does not say which in any form that can be read. */
+async function withAllowedSettings(
+  link: ClusterLink,
+  topic: ITopicConfig,
+  logger: Logger,
+): Promise<ITopicConfig> {
+  const wanted = topic.configEntries ?? [];
+  const isAllowed = async (configEntries: IResourceConfigEntry[]): Promise<boolean> =>
+    (await create(link, [{ ...topic, configEntries }], true)) === undefined;
+  const allowed: IResourceConfigEntry[] = [];
+  for (const entry of wanted) if (await isAllowed([...allowed, entry])) allowed.push(entry);
+  const forbidden = wanted
+    .filter((entry) => !allowed.includes(entry))
+    .map(({ name, value }) => `${name}=${value}`);
+  if (forbidden.length > 0)
+    logger.warn(
+      `The broker forbids ${forbidden.join(', ')} for ${topic.topic}, which gets its default instead.`,
+    );
+  return { ...topic, configEntries: allowed };
+}
+
+async function createMissing(
+  link: ClusterLink,
+  config: Config,
+  names: readonly string[],
+  logger: Logger,
+): Promise<void> {
+  const { brokers, topicMetadata } = await askController(link, (controller) => controller.metadata([]));
+  const existing = new Set(topicMetadata.map(({ topic }) => topic));
+  const missing = names.filter((name) => !existing.has(topicName(config, name)));
+  if (missing.length === 0) return;
+  const topics = missing.map((name) => settingsFor(name, config, brokers.length));
+  let refusal = await create(link, topics);
+  if (FORBIDDEN_SETTING.has(refusalIn(refusal)))
+    refusal = await create(
+      link,
+      await Promise.all(topics.map((topic) => withAllowedSettings(link, topic, logger))),
+    );
+  if (refusal) {
+    throw new SetupError(
+      `Cannot create ${missing.join(', ')}: ${describeError(refusal)}. ` +
+        'Check KESSAI_TOPIC_REPLICATION and KESSAI_TOPIC_PARTITIONS, or create them yourself.',
+    );
   }
 }
 
-export function unreachable(error: unknown): SetupError {
-  return new SetupError(
+/** Creates those of the topics, named without the prefix, that do not exist. */
+export async function ensureTopics(
+  link: ClusterLink,
+  config: Config,
+  names: readonly string[],
+  logger: Logger,
+): Promise<void> {
+  try {
+    await createMissing(link, config, names, logger);
+    // On KRaft a new topic is acknowledged a moment before its partitions answer.
+    await new LogReader(link).bounds(names.map((name) => topicName(config, name)));
+  } catch (error) {
+    throw error instanceof SetupError ? error : unreachable(error);
+  }
+}
+
+export function unreachable(error: unknown): UnreachableError {
+  return new UnreachableError(
     `Cannot use Kafka: ${describeError(error)}. Check KAFKA_BROKERS and the TLS and SASL settings.`,
   );
 }

@@ -8,6 +8,6 @@ declare module 'lz4js' {
 }
 
 declare module 'kafkajs/src/*' {
-  const internal: { prototype: unknown };
+  const internal: { prototype?: unknown };
   export = internal;
 }

@@ -68,7 +68,7 @@ export class ResultsFolder {
     };
   }
 
-  private append(service: string, { batch, token, messages }: OutgoingBatch): void {
+  private append(service: string, { batch, token, messages }: OutgoingBatch): Cursor {
     for (const [topic, ofTopic] of groupBy(messages, (message) => message.topic)) {
       if (topic === JOURNAL) continue;
       const lines = Buffer.from(ofTopic.map(({ body }) => `${body}\n`).join(''));
@@ -77,6 +77,7 @@ export class ResultsFolder {
     }
     this.receipt.sent[service] = { batch, token };
     this.commit();
+    return { batch, token };
   }
 
   private commit(): void {

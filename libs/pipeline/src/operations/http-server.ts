@@ -46,15 +46,15 @@ async function answer(path: string, monitors: readonly Monitor[], expected: numb
   }
 }
 
-/** Serves health and metrics for a process. `monitors` fills as its services start, up to `expected`. */
+/** Serves health and metrics for a process. `monitors` gives those of its `expected` services that have started. */
 export async function serveHealth(
   config: Config,
   logger: Logger,
-  monitors: readonly Monitor[],
+  monitors: () => readonly Monitor[],
   expected: number,
 ): Promise<Server> {
   const server = createServer((request, response) => {
-    void answer(request.url?.split('?')[0] ?? '', monitors, expected)
+    void answer(request.url?.split('?')[0] ?? '', monitors(), expected)
       .catch((error: unknown) => json(500, { error: describeError(error) }))
       .then(({ status, type, text }) => response.writeHead(status, { 'content-type': type }).end(text));
   });

@@ -4,7 +4,7 @@ import { formatInstant, type Instant } from '@kessai/rules';
 import { Database } from '../database/database';
 import { unreadOf } from '../evaluate/clock';
 import { NO_UNIT } from '../evaluate/results';
-import { sourceOf } from '../kafka/log-reader';
+import { sourceOf } from '../kafka/cluster-link';
 import { Sources } from '../kafka/sources';
 import { Context } from '../runtime/context';
 import { describeError } from '../runtime/errors';
@@ -25,13 +25,16 @@ interface Unread {
   readonly needed: number;
 }
 
+/** A scrape should say that Kafka is away, not wait for it. */
+const SCRAPE_PATIENCE_MILLISECONDS = 2_000;
+
 const READINGS = `
   SELECT clock,
     coalesce((SELECT extract(epoch FROM now() - min(seen_at)) FROM ticks), 0)::float8 AS "clockWaitSeconds",
     (SELECT count(*) FROM queue) AS queued,
     (phase IS NOT NULL OR catch_up_to IS NOT NULL OR EXISTS (SELECT FROM changes) OR EXISTS (SELECT FROM ticks))::int AS busy,
     (SELECT coalesce(sum(messages), 0) FROM outbox) AS outbox,
-    (SELECT count(*) FROM results WHERE unit = $1 AND open_alert IS NULL) AS "deadLetters"
+    (SELECT count(*) FROM results WHERE unit = $1 AND id LIKE 'dead-letter/%') AS "deadLetters"
   FROM state`;
 
 const describeUnread = (unread: readonly Unread[]): string =>
@@ -57,7 +60,7 @@ export class Monitor {
   }
 
   async lag(): Promise<{ source: string; messages: number }[]> {
-    return (await this.sources.survey()).map((source) => ({
+    return (await this.sources.survey(SCRAPE_PATIENCE_MILLISECONDS)).map((source) => ({
       source: sourceOf(source),
       messages: source.high - source.next,
     }));

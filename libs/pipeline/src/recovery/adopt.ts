@@ -1,63 +1,107 @@
-import { type Result, topicOf } from '@kessai/contracts';
+import type { Result } from '@kessai/contracts';
 import type { Standing } from '@kessai/engine';
+import type { Instant } from '@kessai/rules';
+import { texts } from '../database/columns';
 import type { Session } from '../database/session';
-import { NO_UNIT, RESULT_ROWS, resultColumns } from '../evaluate/results';
+import type { TickEntry } from '../evaluate/clock';
+import { NO_UNIT, overwriteResults } from '../evaluate/results';
 import type { RawRecord } from '../kafka/aborted-records';
 import { SERVICE_HEADER, UNIT_HEADER } from '../kafka/kafka-sink';
-import { enqueue } from '../relay/outbox';
+import { enqueue, JOURNAL, type OutgoingMessage, readOutbox } from '../relay/outbox';
 
-/** Marks a dead letter or pipeline alert that the topics have not been seen to hold. */
-const NOT_SEEN = 0;
+/** The unit of a payment that only a ledger knows of, until a unit states it. */
+export const UNCLAIMED = '?';
 
-async function adopt(session: Session, service: string, records: readonly RawRecord[]): Promise<void> {
-  const latest = new Map<string, Standing>();
-  for (const { headers, value } of records) {
-    if (String(headers[SERVICE_HEADER]) !== service) continue;
-    const body = String(value);
-    const { id, revision } = JSON.parse(body) as Result;
-    latest.set(id, { id, revision, unit: String(headers[UNIT_HEADER] ?? NO_UNIT), body });
-  }
-  await session.execute(
-    `INSERT INTO results ${RESULT_ROWS}
-     ON CONFLICT (id) DO UPDATE
-       SET (revision, unit, open_alert, body) = (excluded.revision, excluded.unit, excluded.open_alert, excluded.body)
-       WHERE excluded.revision > results.revision`,
-    resultColumns([...latest.values()]),
+/** Those of the records that a service published. */
+export function publishedBy(service: string, records: readonly RawRecord[]): RawRecord[] {
+  return records.filter(
+    ({ headers, value }) => value !== null && String(headers[SERVICE_HEADER]) === service,
   );
 }
+
+export function standingIn({ headers, value }: RawRecord): Standing {
+  const body = String(value);
+  const { id, revision } = JSON.parse(body) as Result;
+  return { id, revision, unit: String(headers[UNIT_HEADER] ?? NO_UNIT), body };
+}
+
+/** Whether the next revision could follow either. */
+function agree(first: string, second: string): boolean {
+  const [one, other] = [JSON.parse(first) as Result, JSON.parse(second) as Result];
+  return one.type === 'payment' && other.type === 'payment' ? one.amount === other.amount : first === second;
+}
+
+const revisionOf = ({ body }: OutgoingMessage): number => (JSON.parse(body) as Result).revision;
 
 /**
- * Makes what was published the service's standing results, in place of what this database believed. The next
- * revision of each then follows the last one that consumers saw, and its delta is against what they booked.
+ * Makes what was published after a database's position its standing results. The next revision of each then follows
+ * the last one that consumers saw, and its delta is against what they booked.
  */
-export async function adoptPublished(
-  session: Session,
-  service: string,
-  published: AsyncIterable<RawRecord[]>,
-): Promise<void> {
-  await session.execute('DELETE FROM outbox');
-  await session.execute('DELETE FROM results WHERE unit <> $1', [NO_UNIT]);
-  await session.execute('UPDATE results SET revision = $1', [NOT_SEEN]);
-  for await (const records of published) await adopt(session, service, records);
+export class Adoption {
+  /** For each result in the outbox: its revisions there, and the last that has turned out to be published. */
+  private readonly pending = new Map<
+    string,
+    { bodies: Map<number, string>; last?: Standing; differs?: true }
+  >();
 
-  // No unit would state these again.
-  const unsent = await session.rows<{ id: string; body: string }>(
-    `WITH unsent AS (UPDATE results SET revision = 1 WHERE unit = $1 AND revision = $2 RETURNING id, body)
-     SELECT * FROM unsent`,
-    [NO_UNIT, NOT_SEEN],
-  );
-  await enqueue(
-    session,
-    unsent.map(({ id, body }) => ({ topic: topicOf(JSON.parse(body) as Result), id, unit: NO_UNIT, body })),
-  );
-}
+  private constructor(
+    private readonly session: Session,
+    private readonly outbox: readonly OutgoingMessage[],
+  ) {
+    for (const message of outbox.filter(({ topic }) => topic !== JOURNAL)) {
+      const pending = this.pending.get(message.id) ?? { bodies: new Map<number, string>() };
+      pending.bodies.set(revisionOf(message), message.body);
+      this.pending.set(message.id, pending);
+    }
+  }
 
-/** Has every unit evaluated again, all in one sweep, once the inputs have been read. */
-export async function wakeEveryUnit(session: Session): Promise<void> {
-  await session.execute(
-    'INSERT INTO units SELECT DISTINCT unit FROM results WHERE unit <> $1 ON CONFLICT DO NOTHING',
-    [NO_UNIT],
-  );
-  await session.execute('INSERT INTO alarms SELECT 0, unit FROM units ON CONFLICT DO NOTHING');
-  await session.updateState({ phase: null });
+  /** `known` is the last batch that was sent as the database has it. */
+  static async begin(session: Session, known: number): Promise<Adoption> {
+    await session.execute('DELETE FROM outbox WHERE batch <= $1', [known]);
+    return new Adoption(session, await readOutbox(session));
+  }
+
+  /** In any order, and of any age. */
+  async take(published: readonly Standing[]): Promise<void> {
+    const latest = new Map<string, Standing>();
+    for (const result of published) {
+      const { id, revision, body } = result;
+      if (revision > (latest.get(id)?.revision ?? 0)) latest.set(id, result);
+      const pending = this.pending.get(id);
+      if (!pending) continue;
+      if (revision > (pending.last?.revision ?? 0)) pending.last = result;
+      if (!agree(pending.bodies.get(revision) ?? body, body)) pending.differs = true;
+    }
+    await this.wake(await overwriteResults(this.session, [...latest.values()], 'if later'));
+  }
+
+  /** Whatever the database holds. */
+  async impose(results: readonly Standing[]): Promise<void> {
+    await this.wake(await overwriteResults(this.session, results));
+  }
+
+  /** Leaves in the outbox only what was never published and still follows on from what was. */
+  async finish(lastTick: Instant): Promise<void> {
+    await this.impose(
+      [...this.pending.values()].flatMap(({ last, differs }) => (differs && last ? last : [])),
+    );
+    const isUnsent = (message: OutgoingMessage): boolean => {
+      if (message.topic === JOURNAL) return (JSON.parse(message.body) as TickEntry).time > lastTick;
+      const { last, differs } = this.pending.get(message.id) ?? {};
+      return !differs && revisionOf(message) > (last?.revision ?? 0);
+    };
+    await this.session.execute('DELETE FROM outbox');
+    await enqueue(this.session, this.outbox.filter(isUnsent));
+  }
+
+  /** They are evaluated in one sweep with all that the inputs lead to, once those have been read. */
+  private async wake(units: readonly string[]): Promise<void> {
+    const real = [...new Set(units)].filter((unit) => unit !== NO_UNIT && unit !== UNCLAIMED);
+    if (real.length === 0) return;
+    await this.session.execute(
+      `WITH made AS (INSERT INTO units SELECT unnest(${texts('$1')}) ON CONFLICT DO NOTHING)
+       INSERT INTO alarms SELECT 0, unnest(${texts('$1')}) ON CONFLICT DO NOTHING`,
+      [real.join('\n')],
+    );
+  }
 }

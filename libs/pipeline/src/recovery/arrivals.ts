@@ -1,23 +1,33 @@
-import { NO_CLOCK } from '@kessai/engine';
 import type { Instant } from '@kessai/rules';
 import { column, integers, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import type { TickEntry } from '../evaluate/clock';
 import { type Accepted, offsetOf, type ScreenedPart } from '../ingest/batch';
 
-// Whether a fact was late decides what a decision rested on. A rebuilt service therefore dates each message by
+// Whether a fact was late decides what a decision rested on. A service that catches up therefore dates each message by
 // what the clock said when it first arrived, which the journal's ticks tell.
 
 /** Turns a journal's ticks, given in order, into rows of `arrivals`. */
 export class ArrivalRecorder {
-  clock: Instant = NO_CLOCK;
-  private readonly sources = new Set<string>();
+  private constructor(
+    public clock: Instant,
+    private readonly sources: Set<string>,
+  ) {}
+
+  /** Goes on from the database's clock. If it was still catching up from an earlier recovery, those rows stay. */
+  static async resume(session: Session): Promise<ArrivalRecorder> {
+    const { clock, catchUpTo } = await session.state();
+    if (!catchUpTo) await session.execute('DELETE FROM arrivals');
+    const rows = await session.rows<{ source: string }>('SELECT DISTINCT source FROM arrivals');
+    return new ArrivalRecorder(clock, new Set(rows.map(({ source }) => source)));
+  }
 
   async record(session: Session, ticks: readonly TickEntry[]): Promise<void> {
     const rows = new Map<string, { source: string; from: number; clock: Instant }>();
     const add = (source: string, from: number, clock: Instant): unknown =>
       rows.set(`${from} ${source}`, { source, from, clock });
     for (const { time, offsets } of ticks) {
+      if (time <= this.clock) continue;
       for (const [source, from] of Object.entries(offsets)) {
         if (!this.sources.has(source)) add(source, 0, this.clock);
         this.sources.add(source);

@@ -1,113 +1,152 @@
+import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { RESULT_TOPICS } from '@kessai/contracts';
 import { ownAlert, PIPELINE_RULE } from '@kessai/engine';
-import { alert } from '@kessai/rules';
+import { alert, type Instant } from '@kessai/rules';
 import { Database } from '../database/database';
 import { RelayEntity, THE_ROW } from '../database/entities';
 import type { Session } from '../database/session';
 import { publishOnce } from '../evaluate/results';
 import { businessDate } from '../ingest/dead-letters';
 import { storedOffsets } from '../ingest/offsets';
-import type { RawRecord } from '../kafka/aborted-records';
 import { Broker } from '../kafka/broker';
-import { entryOf, lastBatchIn } from '../kafka/journal';
-import { type PartitionBounds, sourceOf } from '../kafka/log-reader';
-import { topicName } from '../kafka/topics';
-import { type Cursor, isAhead } from '../relay/outbox';
-import { Sink } from '../relay/sink';
+import { entryOf, type JournalEnd } from '../kafka/journal';
+import { confirm } from '../relay/outbox';
 import { Context } from '../runtime/context';
 import { SetupError } from '../runtime/errors';
-import { adoptPublished, wakeEveryUnit } from './adopt';
+import { Adoption } from './adopt';
 import { ArrivalRecorder } from './arrivals';
+import { type Gap, surveyGap } from './gap';
+import { GapReader } from './gap-reader';
+import { adoptLedger, type Booked } from './ledger';
+import { isBehind, type Position, positionOf, requireOwnJournal } from './position';
 
-const lastNumbered = (session: Session): Promise<Cursor> =>
-  session.manager.findOneByOrFail(RelayEntity, THE_ROW);
+/** What an operator gives in place of what Kafka has lost. */
+export interface Substitutes {
+  readonly ledger: readonly Booked[];
+  /** The time that the service's clock had reached. Needed only if the journal has lost it. */
+  readonly clock?: Instant;
+}
 
-/** At start: holds the database against the journal, and brings an empty or restored one up to what was published. */
+export interface Recovered {
+  /** What it did without. */
+  readonly missing: readonly string[];
+}
+
+/** At start: holds the database against the journal, and brings one that is behind up to what was published. */
 @Injectable()
 export class Recovery {
   constructor(
     @Inject(Context) private readonly context: Context,
     @Inject(Database) private readonly database: Database,
     @Inject(Broker) private readonly broker: Broker,
-    @Inject(Sink) private readonly sink: Sink,
   ) {}
 
-  async catchUpIfBehind(): Promise<void> {
+  /** Gives undefined if it was not behind. Without substitutes, it refuses if any of the gap has gone from Kafka. */
+  async catchUpIfBehind(substitutes?: Substitutes): Promise<Recovered | undefined> {
     // Other replicas may be publishing, so the database is read on both sides of the journal.
-    const before = await lastNumbered(this.database);
-    const sent = await lastBatchIn(this.broker.log, this.broker.journal, 'stop');
-    // One batch may be unsent, and the commit of the one before may still be on its way to the partitions.
-    if (sent.batch < before.batch - 2) {
-      throw new SetupError(
-        `This database has published ${before.batch} batches, but ${this.broker.journal} ends at ${sent.batch}. ` +
-          'Use the Kafka and KESSAI_TOPIC_PREFIX that it belongs to, or an empty database with these topics.',
-      );
+    const before = await positionOf(this.database);
+    // Fencing first: a batch that was numbered on a lost primary may still be on its way.
+    const { end } = await this.broker.takeOverJournal();
+    requireOwnJournal(before, end);
+    if (!isBehind(await positionOf(this.database), end)) {
+      const { last } = end;
+      if (last)
+        await this.database.transaction((session) =>
+          this.lockRelay(session).then(() => confirm(session, last)),
+        );
+      return undefined;
     }
-    if (!isAhead(sent, await lastNumbered(this.database))) return;
 
-    await this.database.transaction(async (session) => {
+    return this.database.transaction(async (session) => {
       await session.execute('SET LOCAL idle_in_transaction_session_timeout = 0');
       await session.lock('evaluate', 'alone');
       await session.lock('ingest', 'alone');
-      await session.execute('SELECT FROM relay FOR UPDATE');
-      if (isAhead(sent, await lastNumbered(session))) await this.recover(session);
+      await this.lockRelay(session);
+      const position = await positionOf(session);
+      if (!isBehind(position, end)) return undefined;
+      return this.recover(session, position, (await this.broker.takeOverJournal()).end, substitutes);
     });
   }
 
-  private async recover(session: Session): Promise<void> {
-    const { service, config, logger } = this.context;
-    const { log, journal, inputTopics } = this.broker;
-    const sent = await this.sink.open().finally(() => this.sink.close());
-    const behind = await lastNumbered(session);
-    const results = await log.bounds(RESULT_TOPICS.map((topic) => topicName(config, topic)));
-    const ticks = await log.bounds([journal]);
-    const inputs = await log.bounds(inputTopics);
-    await this.requireWhole(session, [...results, ...ticks, ...inputs]);
-
-    await adoptPublished(session, service.name, this.readAll(results));
-    await session.execute('DELETE FROM arrivals');
-    const arrivals = new ArrivalRecorder();
-    for await (const records of this.readAll(ticks)) {
-      await arrivals.record(
-        session,
-        records.map(entryOf).filter((entry) => entry.type === 'tick'),
-      );
-    }
-    const clock = Math.max(arrivals.clock, (await session.state()).clock);
-    const catchUpTo = Object.fromEntries(inputs.map((bounds) => [sourceOf(bounds), bounds.high]));
-    await session.updateState({ clock, catchUpTo });
-    await session.manager.update(RelayEntity, THE_ROW, sent);
-    await wakeEveryUnit(session);
-
-    const message =
-      `The database knew of ${behind.batch} batches of results, and ${sent.batch} have been published: it is new, or ` +
-      'restored from a backup. It has taken up the published results and reads its inputs again. If nobody meant ' +
-      'this, check DATABASE_URL.';
-    const terms = {
-      code: 'database-rebuilt',
-      severity: 'warning',
-      date: businessDate(clock),
-      message,
-    } as const;
-    await publishOnce(session, [
-      ownAlert(service, alert({ ...PIPELINE_RULE, ...terms, qualifiers: [String(sent.batch)] })),
-    ]);
-    logger.warn(message);
+  private lockRelay(session: Session): Promise<void> {
+    return session.execute('SELECT FROM relay FOR UPDATE');
   }
 
-  /** With part of the past gone, a rebuild would void sound payments or publish booked ones as new. */
-  private async requireWhole(session: Session, partitions: readonly PartitionBounds[]): Promise<void> {
-    const stored = await storedOffsets(session);
-    const cut = partitions.find((bounds) => bounds.low > (stored[sourceOf(bounds)] ?? 0));
-    if (!cut) return;
-    throw new SetupError(
-      `The database is behind what was published, and cannot catch up: ${sourceOf(cut)} has lost its messages ` +
-        `before offset ${cut.low}. Restore the database to its latest state.`,
+  private async recover(
+    session: Session,
+    position: Position,
+    end: JournalEnd,
+    substitutes: Substitutes | undefined,
+  ): Promise<Recovered> {
+    const { service } = this.context;
+    const gap = await surveyGap(this.broker.log, position, end.bounds);
+    const reader = new GapReader(this.broker, service.name, gap);
+    const adoption = await Adoption.begin(session, gap.after);
+    if (gap.after === 0) await reader.checkNoneIsCompacted();
+    const catchUpTo = await reader.checkInputs(await storedOffsets(session));
+    await reader.adoptResults(adoption);
+    const { missing } = reader;
+    if (missing.length > 0) {
+      // With part of the gap gone, going on would void sound payments or publish booked ones as new.
+      if (!substitutes || (gap.missing && substitutes.clock === undefined)) throw this.refusal(gap, missing);
+      await adoptLedger(session, adoption, substitutes.ledger, service.payments);
+    }
+
+    const arrivals = await ArrivalRecorder.resume(session);
+    let lastTick = -Infinity;
+    for await (const records of this.broker.log.read(gap.journal)) {
+      const ticks = records.map(entryOf).filter((entry) => entry.type === 'tick');
+      lastTick = ticks.at(-1)?.time ?? lastTick;
+      await arrivals.record(session, ticks);
+    }
+    if (gap.missing && substitutes?.clock !== undefined)
+      await arrivals.record(session, [{ type: 'tick', time: substitutes.clock, offsets: catchUpTo }]);
+    await adoption.finish(lastTick);
+    await session.updateState({ clock: arrivals.clock, catchUpTo, phase: null });
+
+    // An emptied journal held fewer batches than offsets, so no number is used twice.
+    const { high } = end.bounds;
+    const sent = end.last ?? {
+      batch: Math.max(high, position.numbered.batch),
+      token: randomUUID(),
+      next: high,
+    };
+    await session.manager.update(RelayEntity, THE_ROW, { batch: sent.batch, token: sent.token });
+    await confirm(session, sent);
+    await this.announce(session, gap, sent.batch, missing);
+    return { missing };
+  }
+
+  private refusal(gap: Gap, missing: readonly string[]): SetupError {
+    const { name, payments } = this.context.service;
+    const options = [payments.length > 0 && '--ledger <file>', gap.missing && '--clock <instant>'].filter(
+      Boolean,
+    );
+    return new SetupError(
+      `The database of ${name} knows of ${gap.after} batches of results, and cannot catch up with those published ` +
+        `since: ${missing.join('; ')}. Restore the database to a later state, or see "When the gap is gone" in ` +
+        `the runbook and run: ${['kessai recover', name, ...options].join(' ')}`,
     );
   }
 
-  private async *readAll(partitions: readonly PartitionBounds[]): AsyncGenerator<RawRecord[]> {
-    for (const bounds of partitions) yield* this.broker.log.read(bounds, 'wait');
+  private async announce(
+    session: Session,
+    gap: Gap,
+    batches: number,
+    missing: readonly string[],
+  ): Promise<void> {
+    const { service, logger } = this.context;
+    const message =
+      missing.length > 0
+        ? `The database was brought up to date by kessai recover, though ${missing.join('; ')}. Once it has caught up, run kessai verify.`
+        : `The database knew of ${gap.after} batches of results, and ${batches} have been published: it is new, ` +
+          'restored from a backup, or a standby that was behind. It has taken up the published results and reads ' +
+          'its inputs again. If nobody meant this, check DATABASE_URL.';
+    const date = businessDate((await session.state()).clock);
+    const terms = { code: 'database-rebuilt', severity: 'warning', date, message } as const;
+    await publishOnce(session, [
+      ownAlert(service, alert({ ...PIPELINE_RULE, ...terms, qualifiers: [String(batches)] })),
+    ]);
+    logger.warn(message);
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { ResultTopic } from '@kessai/contracts';
-import { RelayEntity, THE_ROW } from '../database/entities';
+import { OffsetEntity, RelayEntity, THE_ROW } from '../database/entities';
 import type { Session } from '../database/session';
 
 /** A service's own record of its ticks and batches, from which it can be rebuilt. */
@@ -18,6 +18,11 @@ export interface OutgoingMessage {
 export interface Cursor {
   readonly batch: number;
   readonly token: string;
+}
+
+export interface Sent extends Cursor {
+  /** On Kafka: the journal's offset after the batch's entry. */
+  readonly next?: number;
 }
 
 export const NOTHING_SENT: Cursor = { batch: 0, token: '' };
@@ -59,16 +64,38 @@ export function isAhead(sent: Cursor, numbered: Cursor): boolean {
   return sent.batch > numbered.batch || (sent.batch === numbered.batch && sent.token !== numbered.token);
 }
 
+/** The row of `offsets` that says how much of its journal a database has heard of. No partition is named so. */
+export const JOURNAL_ROW = 'journal';
+
+export async function knownJournalOffset(session: Session): Promise<number | undefined> {
+  return (await session.manager.findOneBy(OffsetEntity, { source: JOURNAL_ROW }))?.next;
+}
+
+/** Forgets the batches that have been sent, and notes where the journal then ended. */
+export async function confirm(session: Session, sent: Sent): Promise<void> {
+  await session.execute(
+    `WITH forgotten AS (DELETE FROM outbox WHERE batch <= $1)
+     INSERT INTO offsets SELECT $2, $3 WHERE $3::bigint IS NOT NULL
+     ON CONFLICT (source) DO UPDATE SET next = excluded.next WHERE excluded.next > offsets.next`,
+    [sent.batch, JOURNAL_ROW, sent.next],
+  );
+}
+
+/** Everything that is not known to have been sent, in order. */
+export async function readOutbox(session: Session): Promise<OutgoingMessage[]> {
+  return unpack(await session.rows<{ lines: string }>('SELECT lines FROM outbox ORDER BY parcel'));
+}
+
 /**
  * Forgets what has been sent, then gives the batch that was numbered but not sent, or else numbers a new one.
  * A batch keeps its number and its messages for good, so sending it again can only be a retry.
  */
 export async function nextBatch(
   session: Session,
-  sent: Cursor,
+  sent: Sent,
   numbered: Cursor,
 ): Promise<OutgoingBatch | undefined> {
-  await session.execute('DELETE FROM outbox WHERE batch <= $1', [sent.batch]);
+  await confirm(session, sent);
   const unsent = await session.rows<{ lines: string }>(
     'SELECT lines FROM outbox WHERE batch = $1 ORDER BY parcel',
     [numbered.batch],

@@ -5,8 +5,8 @@ import type { Session } from '../database/session';
 import { Context } from '../runtime/context';
 import { SetupError } from '../runtime/errors';
 import type { Worker } from '../runtime/loop';
-import { type Cursor, isAhead, nextBatch, type OutgoingBatch } from './outbox';
-import { Sink } from './sink';
+import { type Cursor, isAhead, nextBatch, type OutgoingBatch, type Sent } from './outbox';
+import { ShutOutError, Sink } from './sink';
 
 /**
  * Publishes the outbox in order, exactly once. The lease only keeps replicas from fighting: safety comes from the
@@ -16,7 +16,7 @@ import { Sink } from './sink';
 export class Relay implements Worker {
   private readonly replica = randomUUID();
   /** The last batch that the sink took; undefined while the sink is not open. */
-  private sent: Cursor | undefined;
+  private sent: Sent | undefined;
   private hasJustSent = false;
 
   constructor(
@@ -35,14 +35,13 @@ export class Relay implements Worker {
         await this.closeSink();
         this.sent = await this.sink.open();
       } else {
-        await this.sink.send(next);
-        this.sent = { batch: next.batch, token: next.token };
+        this.sent = await this.sink.send(next);
         this.context.counts.published += next.messages.length;
       }
     } catch (error) {
       // Whether the batch arrived is unknown, and only opening the sink again can tell.
       await this.closeSink();
-      throw error;
+      if (!(error instanceof ShutOutError)) throw error;
     }
     this.hasJustSent = true;
     return true;

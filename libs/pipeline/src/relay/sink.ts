@@ -1,4 +1,7 @@
-import type { Cursor, OutgoingBatch } from './outbox';
+import type { OutgoingBatch, Sent } from './outbox';
+
+/** Another sender has opened the sink, as every replica does when it starts. */
+export class ShutOutError extends Error {}
 
 /** Where results go. It takes a batch whole or not at all, and remembers the last one that it took. */
 export abstract class Sink {
@@ -6,9 +9,9 @@ export abstract class Sink {
   abstract readonly leaseSeconds: number;
 
   /** Shuts out every earlier sender for this service, and only then finds the last batch that was taken. */
-  abstract open(): Promise<Cursor>;
+  abstract open(): Promise<Sent>;
 
-  abstract send(batch: OutgoingBatch): Promise<void>;
+  abstract send(batch: OutgoingBatch): Promise<Sent>;
 
   abstract close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import RequestQueue from 'kafkajs/src/network/requestQueue';
-import { repairKafkajs } from './kafkajs-repairs';
+import { repairKafkajs } from '.';
 
 describe('a kafkajs connection', () => {
   beforeAll(() => {

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Cluster } from 'kafkajs';
+import Batch from 'kafkajs/src/consumer/batch';
+import ConsumerGroup from 'kafkajs/src/consumer/consumerGroup';
+
+/** What a fetch meets while a partition changes hands. */
+const LEADER_HAS_MOVED = new Set([
+  'LEADER_NOT_AVAILABLE',
+  'NOT_LEADER_FOR_PARTITION',
+  'REPLICA_NOT_AVAILABLE',
+  'KAFKA_STORAGE_ERROR',
+  'KafkaJSBrokerNotFound',
+  'KafkaJSConnectionError',
+  'KafkaJSConnectionClosedError',
+]);
+
+const PAUSE_MILLISECONDS = 200;
+
+interface GroupInsides {
+  readonly cluster: Cluster;
+  joining?: Promise<void>;
+  joinAndSync: (this: GroupInsides) => Promise<void>;
+  recoverFromFetch: (this: GroupInsides, error: Error & { type?: string }) => Promise<void>;
+}
+
+const group = ConsumerGroup.prototype as GroupInsides;
+
+/** kafkajs rebalances the whole group when a leader moves, and stops fetching from every broker when one is away. */
+function followLeadersQuietly(): void {
+  const { recoverFromFetch } = group;
+  group.recoverFromFetch = async function (error) {
+    if (!LEADER_HAS_MOVED.has(error.type ?? error.name)) return recoverFromFetch.call(this, error);
+    await sleep(PAUSE_MILLISECONDS);
+    await this.cluster.refreshMetadata();
+  };
+}
+
+/** There is a fetcher for each broker, and each would join for itself on seeing a new partition. */
+function joinOnceAtATime(): void {
+  const { joinAndSync } = group;
+  group.joinAndSync = function () {
+    return (this.joining ??= joinAndSync.call(this).finally(() => (this.joining = undefined)));
+  };
+}
+
+/** Markers and aborted records take offsets. The clock waits for those too, so the handler must see them pass. */
+function deliverBatchesThatHoldNoMessage(): void {
+  Object.assign(Batch.prototype as object, {
+    isEmptyDueToFiltering: () => false,
+    isEmpty(this: { messagesWithinOffset: unknown[] }) {
+      return this.messagesWithinOffset.length === 0;
+    },
+  });
+}
+
+export function repairConsumer(): void {
+  followLeadersQuietly();
+  joinOnceAtATime();
+  deliverBatchesThatHoldNoMessage();
+}

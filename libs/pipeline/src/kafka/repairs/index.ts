@@ -1,0 +1,19 @@
+import { repairConnections } from './connections';
+import { repairConsumer } from './consumer';
+import { repairFetching } from './fetching';
+import { repairMetadata } from './metadata';
+
+let repaired = false;
+
+/**
+ * kafkajs is no longer maintained. These repairs are made at run time, so that they reach every installed copy,
+ * and package.json pins the one version whose insides they know.
+ */
+export function repairKafkajs(): void {
+  if (repaired) return;
+  repaired = true;
+  repairConnections();
+  repairMetadata();
+  repairFetching();
+  repairConsumer();
+}

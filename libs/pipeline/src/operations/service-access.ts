@@ -1,0 +1,61 @@
+import type { Service } from '@kessai/engine';
+import { Database } from '../database/database';
+import { Broker } from '../kafka/broker';
+import { unreachable } from '../kafka/topics';
+import { type Recovered, Recovery, type Substitutes } from '../recovery/recovery';
+import type { Config } from '../runtime/config';
+import { Context } from '../runtime/context';
+import { createLogger } from '../runtime/logging';
+import { Verifier } from '../verify/verifier';
+
+// A service's database and topics, for commands that work on them from outside it.
+
+export interface Installation {
+  readonly config: Config;
+  readonly databaseUrl: string;
+}
+
+function partsOf(
+  service: Service,
+  { config, databaseUrl }: Installation,
+): {
+  context: Context;
+  broker: Broker;
+  access: { url: string; frozenAfterSeconds: number };
+} {
+  const context = new Context(service, config, createLogger(config.KESSAI_LOG_LEVEL, 'stderr'));
+  return { context, broker: new Broker(context), access: { url: databaseUrl, frozenAfterSeconds: 0 } };
+}
+
+/** Gives undefined, and does not call `use`, if the service has no tables in this database. */
+export async function withVerifier<Value>(
+  service: Service,
+  installation: Installation & { readonly patienceSeconds: number },
+  use: (verifier: Verifier) => Promise<Value>,
+): Promise<Value | undefined> {
+  const { context, broker, access } = partsOf(service, installation);
+  const database = await Database.openExisting(context, access);
+  if (!database) return undefined;
+  try {
+    await broker.log.bounds([broker.journal]).catch((error: unknown) => Promise.reject(unreachable(error)));
+    return await use(new Verifier(context, database, broker, installation.patienceSeconds * 1000));
+  } finally {
+    await Promise.all([broker.onApplicationShutdown(), database.onApplicationShutdown()]);
+  }
+}
+
+/** Brings a database up to date though Kafka has lost some of its gap. Gives undefined if it was not behind. */
+export async function recoverWith(
+  service: Service,
+  installation: Installation,
+  substitutes: Substitutes,
+): Promise<Recovered | undefined> {
+  const { context, broker, access } = partsOf(service, installation);
+  const database = await Database.open(context, access);
+  try {
+    await broker.createMissingTopics();
+    return await new Recovery(context, database, broker).catchUpIfBehind(substitutes);
+  } finally {
+    await Promise.all([broker.onApplicationShutdown(), database.onApplicationShutdown()]);
+  }
+}

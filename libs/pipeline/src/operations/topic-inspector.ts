@@ -1,0 +1,94 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { isPenalty, type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { ownAlert, PIPELINE_RULE, restate, type Revision, type Standing, withdraw } from '@kessai/engine';
+import { alert } from '@kessai/rules';
+import { Database } from '../database/database';
+import type { Session } from '../database/session';
+import { NO_UNIT, overwriteResults } from '../evaluate/results';
+import { businessDate } from '../ingest/dead-letters';
+import { Broker } from '../kafka/broker';
+import { readTopicSettings } from '../kafka/topic-settings';
+import { topicName } from '../kafka/topics';
+import { enqueue } from '../relay/outbox';
+import { Context } from '../runtime/context';
+import { dangerIn, type Role, warningsFor } from './topic-faults';
+
+const UNSAFE_TOPIC = 'unsafe-topic';
+
+/** At start: checks the settings of a service's topics, which someone else may have made or changed. */
+@Injectable()
+export class TopicInspector {
+  constructor(
+    @Inject(Context) private readonly context: Context,
+    @Inject(Database) private readonly database: Database,
+    @Inject(Broker) private readonly broker: Broker,
+  ) {}
+
+  async inspect(): Promise<void> {
+    const { config, logger } = this.context;
+    const server = config.KAFKA_BROKERS?.[0] ?? '';
+    const roles = this.roles();
+    const topics = (await readTopicSettings(this.broker.link, [...roles.keys()])).map((settings) => ({
+      settings,
+      role: roles.get(settings.topic) ?? 'results',
+    }));
+    const dangers = new Map(
+      topics.map(({ settings, role }) => [settings.topic, dangerIn(settings, role, server)]),
+    );
+    const unseen = [...roles.keys()].filter((topic) => !dangers.has(topic));
+    if (unseen.length > 0)
+      logger.warn(`The settings of ${unseen.join(', ')} were not checked. Grant DescribeConfigs on them.`);
+    for (const warning of warningsFor(topics, server)) logger.warn(warning);
+    for (const danger of dangers.values()) if (danger) logger.error(danger);
+    await this.database.transaction((session) => this.restateAlerts(session, dangers));
+  }
+
+  private roles(): Map<string, Role> {
+    const { config, service } = this.context;
+    const { inputTopics, clockTopic, journal } = this.broker;
+    const paidOn = new Set<string>(
+      service.payments.map((kind) => (isPenalty(kind) ? 'penalties' : 'cash-obligations')),
+    );
+    return new Map<string, Role>([
+      ...[...inputTopics, clockTopic].map((topic) => [topic, 'input'] as const),
+      [journal, 'journal'],
+      ...RESULT_TOPICS.map(
+        (topic) => [topicName(config, topic), paidOn.has(topic) ? 'payments' : 'results'] as const,
+      ),
+    ]);
+  }
+
+  /** `dangers` has every topic that was checked. One alert stands for each, from when it is found until it is mended. */
+  private async restateAlerts(
+    session: Session,
+    dangers: ReadonlyMap<string, string | undefined>,
+  ): Promise<void> {
+    await session.lock('topics', 'alone');
+    const date = businessDate((await session.state()).clock);
+    const open = await session.rows<Standing>(
+      'SELECT id, unit, revision, body FROM results WHERE open_alert = $1',
+      [UNSAFE_TOPIC],
+    );
+    const openFor = new Map(
+      open.map((standing) => [(JSON.parse(standing.body) as Result<'alert'>).ref, standing]),
+    );
+    const revisions: (Revision | undefined)[] = [];
+    for (const [topic, message] of dangers) {
+      const standing = openFor.get(topic);
+      if (standing && !message) revisions.push(withdraw(standing, date));
+      if (standing || !message) continue;
+      const terms = { code: UNSAFE_TOPIC, severity: 'error', date, ref: topic, message } as const;
+      const draft = ownAlert(this.context.service, alert({ ...PIPELINE_RULE, ...terms }));
+      const [voided] = await session.rows<Standing>(
+        'SELECT id, unit, revision, body FROM results WHERE id = $1',
+        [draft.id],
+      );
+      revisions.push(restate(NO_UNIT, draft, voided, date));
+    }
+    const messages = revisions.flatMap((revision) =>
+      revision ? { ...revision, topic: 'alerts' as const } : [],
+    );
+    await overwriteResults(session, messages);
+    await enqueue(session, messages);
+  }
+}
