@@ -46,3 +46,12 @@ export function dayReportedOn(message: InputMessage): IsoDate | undefined {
   const issued = message.time === undefined ? undefined : tokyoDate(parseInstant(message.time));
   return own === undefined || (issued !== undefined && issued > own) ? issued : own;
 }
+
+export const secondsFrom =
+  (least: number) =>
+  (text: string): number => {
+    if (!/^\d{1,6}$/.test(text) || Number(text) < least) {
+      throw new InvalidArgumentError(`Give a whole number of seconds, ${least} or more.`);
+    }
+    return Number(text);
+  };

@@ -6,10 +6,12 @@ import { addJournal } from './commands/journal';
 import { addPayments } from './commands/payments';
 import { addPublish } from './commands/publish';
 import { addReconcile } from './commands/reconcile';
+import { addRecover } from './commands/recover';
 import { addReport } from './commands/report';
 import { addRun } from './commands/run';
 import { addServe } from './commands/serve';
 import { addTemplate } from './commands/template';
+import { addVerify } from './commands/verify';
 
 /** Set from package.json by the build. */
 declare const KESSAI_VERSION: string | undefined;
@@ -22,7 +24,7 @@ export function createProgram(): Command {
     .exitOverride();
   const onFiles = [addRun, addTemplate];
   const onResults = [addReport, addPayments, addJournal, addExplain, addReconcile];
-  const onKafka = [addServe, addPublish, addClock, addDeadLetters];
+  const onKafka = [addServe, addPublish, addClock, addDeadLetters, addVerify, addRecover];
   for (const add of [...onFiles, ...onResults, ...onKafka]) add(program);
   return program;
 }

@@ -1,3 +1,4 @@
+import { Argument } from 'commander';
 import { buyinService } from '@kessai/buyin-service';
 import { collateralService } from '@kessai/collateral-service';
 import type { Service } from '@kessai/engine';
@@ -10,3 +11,11 @@ export const SERVICES: readonly Service[] = [
   collateralService,
   jgbNettingService,
 ];
+
+export function serviceArgument(usage: '<service>' | '[service]'): Argument {
+  return new Argument(usage).choices([...SERVICES.map(({ name }) => name), 'all']);
+}
+
+export function servicesNamed(wanted: string): Service[] {
+  return SERVICES.filter(({ name }) => wanted === 'all' || wanted === name);
+}

@@ -1,24 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { createLogger, stopSignal, tickAheadOfWall, type TopicClient } from '@kessai/pipeline';
 import { formatInstant, type Instant } from '@kessai/rules';
 import { withKafka } from '../kafka';
-import { parseMoment, tickTo } from '../moments';
+import { parseMoment, secondsFrom, tickTo } from '../moments';
 
 interface ClockOptions {
   readonly at?: Instant;
   readonly lag: number;
   readonly every: number;
 }
-
-const secondsFrom =
-  (least: number) =>
-  (text: string): number => {
-    if (!/^\d{1,6}$/.test(text) || Number(text) < least) {
-      throw new InvalidArgumentError(`Give a whole number of seconds, ${least} or more.`);
-    }
-    return Number(text);
-  };
 
 /** Sends it even if it looks wrong from here: the services' own settings decide. */
 export async function sendTick(kafka: TopicClient, time: Instant): Promise<void> {

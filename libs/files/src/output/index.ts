@@ -1,4 +1,5 @@
 export { journal } from './accounting/journal';
+export { readLedger } from './accounting/ledger';
 export { paymentsCsv, type PaymentsOptions } from './accounting/payments-csv';
 export { digestOf } from './digest/digest';
 export { explain } from './explain/explain';
@@ -10,4 +11,4 @@ export { reportOf } from './report/page';
 export { requireParticipant } from './results/participants';
 export { type ResultSource, resultsInFolder } from './results/source';
 export { summaryOf } from './summary';
-export { describeOrigin, printable } from './text';
+export { counted, describeOrigin, printable, signedYen, yen } from './text';

@@ -5,13 +5,12 @@ import { CellFault } from '../../input/cells/fault';
 import { readNumber } from '../../input/cells/numbers';
 import { byWord, fold } from '../../input/cells/words';
 import { NoInputError } from '../../input/find-files';
-import { UnreadableFile } from '../../input/reading';
 import { Header } from '../../input/table/header';
 import { foldHeading } from '../../input/table/headings';
 import { isBlank, type Row } from '../../input/table/row';
 import type { Encoding } from '../../input/types';
 import { printable } from '../text';
-import { type Table, tablesIn } from './read-table';
+import { type Table, tablesIn, whyUnreadable } from './read-table';
 
 /** The columns that say which charge a line is, besides its date. A bill has any of them. */
 export const DETAILS = ['kind', 'ref', 'security', 'participant', 'payer', 'payee'] as const;
@@ -124,10 +123,7 @@ export async function readBill(path: string, encoding?: Encoding): Promise<Bill>
       if (bill) bills.push(bill);
     }
   } catch (error) {
-    if (error instanceof UnreadableFile) fail(`: ${error.message}`);
-    const { syscall, code } = error as NodeJS.ErrnoException;
-    if (syscall === undefined) throw error;
-    fail(` ${code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`}. Check the path.`);
+    fail(whyUnreadable(error));
   }
   if (bills.length > 1) fail(' has a bill on several sheets. Hide all but one.');
   return (

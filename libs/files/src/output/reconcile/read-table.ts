@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import { UnreadableFile } from '../../input/reading';
 import { RowCutter } from '../../input/table/row-cutter';
 import type { Row } from '../../input/table/row';
 import { decodeText } from '../../input/text/encoding';
@@ -47,4 +48,12 @@ export async function* tablesIn(path: string, encoding: Encoding | undefined): A
   }
   const lines = [...batches.flat(), ...cutter.end()];
   for (const delimiter of DELIMITERS) yield { rows: new RowCutter(delimiter).write(lines, true), delimiter };
+}
+
+/** What to say after a file's path, if the error is the file's fault. Any other is thrown again. */
+export function whyUnreadable(error: unknown): string {
+  if (error instanceof UnreadableFile) return `: ${error.message}`;
+  const { syscall, code } = error as NodeJS.ErrnoException;
+  if (syscall === undefined) throw error;
+  return ` ${code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`}. Check the path.`;
 }
