@@ -107,3 +107,40 @@ it('tells a server that is away from one that refuses', async () => {
   url.port = String(await freePort());
   await expect(Database.open(contextOf('idle'), at(url.href))).rejects.toBeInstanceOf(UnreachableError);
 });
+
+it("keeps a URL's options beside its own settings", async () => {
+  const options = encodeURIComponent('-c statement_timeout=7s -c search_path=public');
+  const database = await Database.open(contextOf('optioned'), at(`${postgres.url}&options=${options}`));
+  const settings = await database.row(
+    `SELECT current_setting('statement_timeout') AS timeout, current_setting('jit') AS jit,
+            to_regclass('kessai_optioned.state') IS NOT NULL AS own, to_regclass('public.state') AS stray`,
+  );
+  await database.onApplicationShutdown();
+  expect(settings).toEqual({ timeout: '7s', jit: 'off', own: true, stray: null });
+});
+
+it("says how to start afresh where the tables are gone, and does not offer another service's", async () => {
+  const [neighbour, emptied] = await Promise.all(
+    ['neighbour', 'emptied'].map((name) => Database.open(contextOf(name), at(postgres.url))),
+  );
+  await emptied!.onApplicationShutdown();
+  await neighbour!.execute(`ALTER SCHEMA kessai_emptied RENAME TO copy; CREATE SCHEMA kessai_emptied;
+    CREATE TABLE kessai_emptied.migrations AS TABLE copy.migrations`);
+  const remedy = 'DROP TABLE kessai_emptied.migrations;';
+  await expect(Database.open(contextOf('emptied'), at(postgres.url))).rejects.toThrow(remedy);
+  await expect(Database.openExisting(contextOf('emptied'), at(postgres.url))).rejects.toThrow(remedy);
+
+  await neighbour!.execute(remedy);
+  await neighbour!.onApplicationShutdown();
+  const afresh = await Database.open(contextOf('emptied'), at(postgres.url));
+  expect(await afresh.state()).toMatchObject({ clock: 0 });
+  await afresh.onApplicationShutdown();
+});
+
+it('makes no table for a role that may not use its schema', async () => {
+  const owner = await Database.open(contextOf('owner'), at(postgres.url));
+  await owner.execute("CREATE SCHEMA kessai_barred; CREATE ROLE barred LOGIN PASSWORD 'barred'");
+  await owner.onApplicationShutdown();
+  const url = Object.assign(new URL(postgres.url), { username: 'barred', password: 'barred' });
+  await expect(Database.open(contextOf('barred'), at(url.href))).rejects.toThrow('USAGE and CREATE');
+});

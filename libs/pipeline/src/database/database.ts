@@ -3,6 +3,8 @@ import pg from 'pg';
 import { DataSource } from 'typeorm';
 import type { Context } from '../runtime/context';
 import { OffsetEntity, RelayEntity, StateEntity } from './entities';
+import { firstContact } from './first-contact';
+import { HeardClient } from './heard-client';
 import { hasTables, migrate, MIGRATIONS } from './migrate';
 import { openFault } from './open-faults';
 import { SameServer } from './same-server';
@@ -23,40 +25,33 @@ export function schemaOf(serviceName: string): string {
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
-/**
- * Nothing listens for a connection's errors between the pool's handing it out and TypeORM's taking it, and an error
- * that nobody hears ends the process. Ignoring it loses nothing: the next query on that connection fails.
- */
-class HeardClient extends pg.Client {
-  constructor(config?: pg.ClientConfig) {
-    super(config);
-    this.on('error', () => undefined);
-  }
-}
-
 async function connect(
   { service, logger }: Context,
   access: DatabaseAccess,
   server: SameServer,
 ): Promise<DataSource> {
   const schema = schemaOf(service.name);
+  const common = {
+    application_name: `kessai-${service.name}`,
+    connectionTimeoutMillis: 10_000,
+    keepAlive: true,
+  };
+  const connectionString = await firstContact(access.url, common);
   return new DataSource({
     type: 'postgres',
     driver: pg,
     schema,
-    applicationName: `kessai-${service.name}`,
     entities: [StateEntity, RelayEntity, OffsetEntity],
     migrations: MIGRATIONS,
     installExtensions: false,
     poolSize: 5,
-    connectTimeoutMS: 10_000,
     poolErrorHandler: (error: unknown) => logger.warn({ err: error }, 'a database connection was lost'),
     // Handed to the driver whole: TypeORM's own reading of a URL drops its TLS settings.
     extra: {
+      ...common,
       Client: HeardClient,
-      connectionString: access.url,
+      connectionString,
       types,
-      keepAlive: true,
       // The pool hands out no connection before this has resolved, and closes one for which it rejects.
       onConnect: async (client: pg.ClientBase) => {
         await server.admit(client);

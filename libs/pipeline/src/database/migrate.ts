@@ -1,6 +1,7 @@
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import { SetupError } from '../runtime/errors';
 import { Format1 } from './migrations/format-1';
+import { refuseOtherSchema, refuseStrayTables } from './schema-checks';
 
 export const MIGRATIONS = [Format1];
 
@@ -28,10 +29,12 @@ export async function migrate(dataSource: DataSource, schema: string): Promise<v
     }
     // Asked first, since even IF NOT EXISTS needs a right that a service's own role need not have.
     if (!server.exists) await manager.query(`CREATE SCHEMA ${schema}`);
+    await refuseOtherSchema(manager, schema);
 
     const executor = new MigrationExecutor(dataSource, manager.queryRunner);
     executor.transaction = 'none';
     await refuseNewerFormat(executor, schema);
+    await refuseStrayTables(manager, schema);
     await executor.executePendingMigrations();
   });
 }
@@ -44,5 +47,6 @@ export async function hasTables(dataSource: DataSource, schema: string): Promise
   );
   if (!found?.exists) return false;
   await refuseNewerFormat(new MigrationExecutor(dataSource), schema);
+  await refuseStrayTables(dataSource.manager, schema);
   return true;
 }
