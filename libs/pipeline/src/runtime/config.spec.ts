@@ -36,6 +36,24 @@ describe('the configuration', () => {
     expect(() => readConfig({ KAFKA_TLS_CA_FILE: __filename })).toThrow('KAFKA_TLS must be true');
   });
 
+  it.each([
+    [
+      { KAFKA_SASL_MECHANISM: 'oauthbearer', KAFKA_OAUTH_CLIENT_ID: 'a' },
+      'KAFKA_OAUTH_TOKEN_URL and KAFKA_OAUTH_CLIENT_SECRET must be set too',
+    ],
+    [
+      { KAFKA_OAUTH_SCOPE: 'kafka' },
+      'KAFKA_SASL_MECHANISM must be oauthbearer when KAFKA_OAUTH_SCOPE is given',
+    ],
+    [{ KAFKA_OAUTH_TOKEN_URL: 'https://me:hunter2@issuer.example/token' }, 'with no user or password'],
+    [{ KAFKA_OAUTH_TOKEN_URL: 'issuer.example' }, 'an https or http URL'],
+    [{ KAFKA_OAUTH_EXTENSIONS: 'cluster=a,auth=b' }, 'a list of name=value'],
+    [{ KAFKA_SASL_MECHANISM: 'aws-msk-iam', KAFKA_TLS: 'true' }, 'KAFKA_AWS_REGION must be set too'],
+    [{ KAFKA_SASL_MECHANISM: 'aws-msk-iam', KAFKA_AWS_REGION: 'ap-northeast-1' }, 'KAFKA_TLS must be true'],
+  ])('refuses %j', (environment, fault) => {
+    expect(() => readConfig(environment)).toThrow(fault);
+  });
+
   it('is documented in full', () => {
     const manual = readFileSync(join(__dirname, '../../../../docs/operations.md'), 'utf8');
     expect(CONFIG_VARIABLES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);

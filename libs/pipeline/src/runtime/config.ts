@@ -33,21 +33,52 @@ const fileContents = z.string().transform((path, context) => {
   }
 });
 
+const list = z.string().transform((text) => text.split(',').map((item) => item.trim()));
+
+/** `fetch` refuses a URL that holds a password, and quotes it in doing so. */
+function isTokenEndpoint(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, username, password } = new URL(text);
+  return /^https?:$/.test(protocol) && username + password === '';
+}
+
+const SASL_EXTENSION = /^(?!auth=)[A-Za-z]+=[ -~]+$/;
+
 const BROKERS = 'a list of host:port, separated by commas';
 
 const ENVIRONMENT = z.object({
-  KAFKA_BROKERS: z
-    .string()
-    .transform((list) => list.split(',').map((broker) => broker.trim()))
+  KAFKA_BROKERS: list
     .refine((brokers) => brokers.every((broker) => /^[^\s:/]+:\d{1,5}$/.test(broker)), { error: BROKERS })
     .optional(),
   KAFKA_TLS: flag,
   KAFKA_TLS_CA_FILE: fileContents.optional(),
   KAFKA_TLS_CERT_FILE: fileContents.optional(),
   KAFKA_TLS_KEY_FILE: fileContents.optional(),
-  KAFKA_SASL_MECHANISM: choice('plain', 'scram-sha-256', 'scram-sha-512').optional(),
+  KAFKA_SASL_MECHANISM: choice(
+    'plain',
+    'scram-sha-256',
+    'scram-sha-512',
+    'oauthbearer',
+    'aws-msk-iam',
+  ).optional(),
   KAFKA_SASL_USERNAME: z.string().optional(),
   KAFKA_SASL_PASSWORD: z.string().optional(),
+  KAFKA_OAUTH_TOKEN_URL: z
+    .string()
+    .refine(isTokenEndpoint, { error: 'an https or http URL with no user or password in it' })
+    .optional(),
+  KAFKA_OAUTH_CLIENT_ID: z.string().optional(),
+  KAFKA_OAUTH_CLIENT_SECRET: z.string().optional(),
+  KAFKA_OAUTH_SCOPE: z.string().optional(),
+  KAFKA_OAUTH_EXTENSIONS: list
+    .refine((pairs) => pairs.every((pair) => SASL_EXTENSION.test(pair)), {
+      error: 'a list of name=value, separated by commas, whose names are letters and not "auth"',
+    })
+    .optional(),
+  KAFKA_AWS_REGION: z
+    .string()
+    .regex(/^[a-z]+(-[a-z]+)+-\d+$/, { error: 'a region such as ap-northeast-1' })
+    .optional(),
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: 'a URL such as postgres://user:password@host/database' })
     .optional(),
@@ -71,10 +102,43 @@ export type Config = z.output<typeof ENVIRONMENT>;
 
 export const CONFIG_VARIABLES = Object.keys(ENVIRONMENT.shape);
 
-const GO_TOGETHER: readonly (readonly (keyof Config)[])[] = [
-  ['KAFKA_SASL_MECHANISM', 'KAFKA_SASL_USERNAME', 'KAFKA_SASL_PASSWORD'],
-  ['KAFKA_TLS_CERT_FILE', 'KAFKA_TLS_KEY_FILE'],
-];
+type Names = readonly (keyof Config)[];
+
+const PASSWORD: Names = ['KAFKA_SASL_USERNAME', 'KAFKA_SASL_PASSWORD'];
+const CERTIFICATE: Names = ['KAFKA_TLS_CERT_FILE', 'KAFKA_TLS_KEY_FILE'];
+
+/** The mechanisms that take no password, and the settings that are theirs alone. */
+const TOKEN_MECHANISMS = new Map<string | undefined, { needs: Names; takes: Names }>([
+  [
+    'oauthbearer',
+    {
+      needs: ['KAFKA_OAUTH_TOKEN_URL', 'KAFKA_OAUTH_CLIENT_ID', 'KAFKA_OAUTH_CLIENT_SECRET'],
+      takes: ['KAFKA_OAUTH_SCOPE', 'KAFKA_OAUTH_EXTENSIONS'],
+    },
+  ],
+  ['aws-msk-iam', { needs: ['KAFKA_AWS_REGION'], takes: [] }],
+]);
+
+/** Settings that are wrong in each other's company. */
+function* mismatches(given: NodeJS.ProcessEnv): Generator<string> {
+  const mechanism = given.KAFKA_SASL_MECHANISM;
+  const login: Names = ['KAFKA_SASL_MECHANISM', ...(TOKEN_MECHANISMS.get(mechanism)?.needs ?? PASSWORD)];
+  for (const names of [login, CERTIFICATE]) {
+    const missing = names.filter((name) => given[name] === undefined);
+    if (missing.length > 0 && missing.length < names.length) {
+      yield `${missing.join(' and ')} must be set too: ${names.join(', ')} go together.`;
+    }
+  }
+  for (const [other, { needs, takes }] of TOKEN_MECHANISMS) {
+    const idle = [...needs, ...takes].find((name) => other !== mechanism && given[name] !== undefined);
+    if (idle) yield `KAFKA_SASL_MECHANISM must be ${other} when ${idle} is given.`;
+  }
+  if (given.KAFKA_TLS === 'true') return;
+  if ((given.KAFKA_TLS_CA_FILE ?? given.KAFKA_TLS_CERT_FILE) !== undefined) {
+    yield 'KAFKA_TLS must be true when a TLS file is given.';
+  }
+  if (mechanism === 'aws-msk-iam') yield 'KAFKA_TLS must be true for aws-msk-iam.';
+}
 
 /** Checks the whole environment at once. No message repeats a value, since some are secrets. */
 export function readConfig(environment: NodeJS.ProcessEnv = process.env): Config {
@@ -83,15 +147,7 @@ export function readConfig(environment: NodeJS.ProcessEnv = process.env): Config
   const faults = (parsed.error?.issues ?? []).map(
     ({ path, message }) => `${String(path[0])} must be ${message}.`,
   );
-  for (const names of GO_TOGETHER) {
-    const missing = names.filter((name) => given[name] === undefined);
-    if (missing.length > 0 && missing.length < names.length) {
-      faults.push(`${missing.join(' and ')} must be set too: ${names.join(', ')} go together.`);
-    }
-  }
-  if (given.KAFKA_TLS !== 'true' && (given.KAFKA_TLS_CA_FILE ?? given.KAFKA_TLS_CERT_FILE) !== undefined) {
-    faults.push('KAFKA_TLS must be true when a TLS file is given.');
-  }
+  faults.push(...mismatches(given));
   if (!parsed.success || faults.length > 0) throw new SetupError(faults.join('\n'));
   return parsed.data;
 }
