@@ -41,7 +41,7 @@ export function killAfterSending(
   services: readonly ServiceName[],
   stop: AbortSignal,
 ): Promise<ServiceName | undefined> {
-  return cluster.withDatabase(async (client) => {
+  return cluster.databases.onPrimary(async (client) => {
     for (const deadline = Date.now() + LONGEST_WATCH_MILLISECONDS; Date.now() < deadline;) {
       for (const service of services) {
         if (!(await holdRelay(client, service))) continue;

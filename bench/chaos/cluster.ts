@@ -1,6 +1,6 @@
-import { Client } from 'pg';
-import { EmbeddedPostgres } from '@kessai/pipeline';
 import { LocalKafka, SERVICE_NAMES, waitFor } from '@kessai/tools';
+import { Checker } from './checker';
+import { Databases } from './databases';
 import { Replica } from './replica';
 
 export const SESSION_TIMEOUT_SECONDS = 6;
@@ -10,35 +10,50 @@ export interface Stoppable {
   stop(): Promise<unknown>;
 }
 
-/** Kafka, a durable PostgreSQL and two replicas of each service, all on loopback and all this process's own. */
+export interface ClusterOptions {
+  readonly brokers: number;
+  readonly stop: AbortSignal;
+  /** Takes every line that a replica prints. */
+  readonly log: string[];
+}
+
+/** Kafka, PostgreSQL with a standby, and two replicas of each service, all on loopback and all this process's own. */
 export class Cluster {
   readonly environment: NodeJS.ProcessEnv;
   readonly replicas: readonly Replica[];
+  readonly checker: Checker;
 
   private constructor(
     readonly kafka: LocalKafka,
-    readonly postgres: EmbeddedPostgres,
+    readonly databases: Databases,
+    log: string[],
   ) {
     this.environment = {
       KAFKA_BROKERS: kafka.brokers,
-      DATABASE_URL: postgres.url,
+      DATABASE_URL: databases.primary.url,
       KESSAI_SIMULATED_CLOCK: 'true',
       KESSAI_SESSION_TIMEOUT_SECONDS: String(SESSION_TIMEOUT_SECONDS),
       KESSAI_TOPIC_PARTITIONS: '2',
     };
-    this.replicas = [...SERVICE_NAMES, ...SERVICE_NAMES].map((name) => new Replica(name, this.environment));
+    this.replicas = [...SERVICE_NAMES, ...SERVICE_NAMES].map(
+      (name) => new Replica(name, this.environment, log),
+    );
+    this.checker = new Checker(kafka.steward);
   }
 
   /** Each part joins `started` as soon as it runs, so that the caller can stop it whatever happens next. */
-  static async start(started: Stoppable[], stop: AbortSignal): Promise<Cluster> {
-    const kafka = await LocalKafka.start();
+  static async start({ brokers, stop, log }: ClusterOptions, started: Stoppable[]): Promise<Cluster> {
+    const kafka = await LocalKafka.start({ brokers, proxied: true });
     started.push(kafka);
-    const postgres = await EmbeddedPostgres.start({ durable: true });
-    started.push(postgres);
     stop.throwIfAborted();
-    const cluster = new Cluster(kafka, postgres);
+    const databases = await Databases.start();
+    started.push(databases);
+    stop.throwIfAborted();
+    const cluster = new Cluster(kafka, databases, log);
     started.push({ stop: () => Promise.all(cluster.replicas.map((replica) => replica.stop())) });
     await cluster.allWorking(stop);
+    await databases.addStandby();
+    await cluster.checker.catchUp();
     return cluster;
   }
 
@@ -48,13 +63,6 @@ export class Cluster {
     for (const replica of this.replicas) {
       await replica.process.settled({ atMost: LONGEST_SETTLING_MILLISECONDS, every: 500 });
     }
-  }
-
-  async withDatabase<Value>(use: (client: Client) => Promise<Value>): Promise<Value> {
-    // The server may be restarted under it, which also fails the query that it is running.
-    const client = new Client(this.postgres.url).on('error', () => undefined);
-    await client.connect();
-    return use(client).finally(() => client.end());
   }
 
   private async allWorking(stop: AbortSignal): Promise<void> {

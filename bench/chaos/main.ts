@@ -1,9 +1,12 @@
 // Runs the services under load and faults on servers of its own, then audits what they published.
 import { randomInt } from 'node:crypto';
-import { Command, InvalidArgumentError } from 'commander';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { describeError, stopSignal } from '@kessai/pipeline';
 import type { Stoppable } from './cluster';
-import { FAULTS_IN_A_DECK } from './faults';
+import { kindsOn } from './deck';
 import { type Outcome, playRound } from './round';
 
 /** The audit holds the whole round in memory. */
@@ -19,23 +22,23 @@ const wholeUpTo = (most: number) => (text: string) => {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
 };
 
-function readOptions(): { faults: number; seed: number } {
-  const { faults, seed = randomInt(1, MOST_SEED) } = new Command('npm run chaos --')
-    .option(
-      '--faults <count>',
-      'how many faults; the default has every kind',
-      wholeUpTo(MOST_FAULTS),
-      FAULTS_IN_A_DECK,
-    )
+function readOptions(): { faults: number; seed: number; brokers: number } {
+  const options = new Command('npm run chaos --')
+    .option('--faults <count>', 'how many faults (default: one of every kind)', wholeUpTo(MOST_FAULTS))
     .option(
       '--seed <number>',
       'fixes the market and the order of the faults (default: at random)',
       wholeUpTo(MOST_SEED),
     )
+    .addOption(
+      new Option('--brokers <count>', 'the size of the Kafka cluster').choices(['1', '3']).default('3'),
+    )
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
     .parse()
-    .opts<{ faults: number; seed?: number }>();
-  return { faults, seed };
+    .opts<{ faults?: number; seed?: number; brokers: string }>();
+  const brokers = Number(options.brokers);
+  const { faults = kindsOn(brokers).length, seed = randomInt(1, MOST_SEED) } = options;
+  return { faults, seed, brokers };
 }
 
 /** Says whether the round passed. */
@@ -43,7 +46,7 @@ function report({ figures, findings }: Outcome): boolean {
   const counts = Object.entries(findings).map(([check, found]) => [check, found.length] as const);
   console.log();
   for (const [name, figure] of [...Object.entries(figures), ...counts]) {
-    console.log(`${name.padEnd(38)}${figure.toLocaleString('en-US').padStart(10)}`);
+    console.log(`${name.padEnd(42)}${figure.toLocaleString('en-US').padStart(10)}`);
   }
   for (const found of Object.values(findings)) {
     if (found.length > 0) console.log(`\n${found.slice(0, FINDINGS_SHOWN).join('\n')}`);
@@ -51,17 +54,26 @@ function report({ figures, findings }: Outcome): boolean {
   return counts.every(([, count]) => count === 0);
 }
 
+function keep(log: readonly string[]): void {
+  const file = join(mkdtempSync(join(tmpdir(), 'kessai-chaos-')), 'round.log');
+  writeFileSync(file, log.join('\n'));
+  console.error(`The faults and the services' logs are in ${file}`);
+}
+
 async function main(): Promise<void> {
-  const { faults, seed } = readOptions();
-  const rerun = `npm run chaos -- --faults ${faults} --seed ${seed}`;
-  const announce = (line: string): void =>
+  const { faults, seed, brokers } = readOptions();
+  const rerun = `npm run chaos -- --faults ${faults} --seed ${seed} --brokers ${brokers}`;
+  const log: string[] = [];
+  const announce = (line: string): void => {
+    log.push(`${new Date().toISOString()} ${line}`);
     console.log(`${process.uptime().toFixed(0).padStart(5)} s  ${line}`);
+  };
   const [interrupted, overdue] = [stopSignal(), AbortSignal.timeout(mostSeconds(faults) * 1000)];
   const stop = AbortSignal.any([interrupted, overdue]);
   const started: Stoppable[] = [];
   announce(rerun);
   try {
-    const passed = report(await playRound({ seed, faults, stop, announce }, started));
+    const passed = report(await playRound({ seed, faults, brokers, stop, announce, log }, started));
     console.log(`\n${passed ? 'Passed' : 'FAILED'} in ${process.uptime().toFixed(0)} s: ${rerun}`);
     process.exitCode = passed ? 0 : 1;
   } catch (error) {
@@ -71,6 +83,9 @@ async function main(): Promise<void> {
   } finally {
     for (const part of started.reverse()) await part.stop();
   }
+  if (process.exitCode !== 0 && !interrupted.aborted) keep(log);
+  // A send that was under way would go on trying the brokers that have just been stopped.
+  process.exit();
 }
 
 void main();

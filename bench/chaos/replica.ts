@@ -14,6 +14,7 @@ export class Replica {
   constructor(
     readonly name: ServiceName,
     private readonly environment: NodeJS.ProcessEnv,
+    private readonly log: string[],
   ) {
     this.supervising = this.supervise();
   }
@@ -53,6 +54,7 @@ export class Replica {
     while (!isRetired()) {
       this.state = 'starting';
       this.current = new ServiceProcess(this.name, this.environment, (line) => {
+        this.log.push(`${this.name} ${this.current.process.pid} ${line}`);
         if (this.state === 'starting' && line.includes('"started"')) this.state = 'working';
       });
       const status = await this.current.exited;

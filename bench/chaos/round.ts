@@ -1,17 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Result } from '@kessai/contracts';
-import { standingOf } from '@kessai/engine/testing';
+import { whenAborted } from '@kessai/pipeline';
 import { Random } from '../market';
-import { differences, revisionFaults } from '@kessai/engine/testing';
-import { Cluster, type Stoppable } from './cluster';
-import { dealFaults, FAULT_KINDS, type FaultKind, Saboteur } from './faults';
+import { Cluster, type ClusterOptions, type Stoppable } from './cluster';
+import { dealFaults, kindsOn } from './deck';
+import { Saboteur } from './faults';
 import { Load, marketFor } from './load';
-import { readCommitted, revisionsMade, undisturbedRun } from './witnesses';
+import { countRevisions, differences, isRebuildAlert, misbooked, standing } from './verdict';
+import { revisionsMade, undisturbedRun, verifyCommand } from './witnesses';
 
-export interface Round {
+export interface Round extends ClusterOptions {
   readonly seed: number;
   readonly faults: number;
-  readonly stop: AbortSignal;
   readonly announce: (line: string) => void;
 }
 
@@ -21,78 +20,122 @@ export interface Outcome {
   readonly findings: Record<string, string[]>;
 }
 
-/** The load goes out in steps. Each fault strikes at one of its own, picked at random, and a last stretch has none. */
-const STEPS_FOR_A_FAULT = 20;
-const STEP_MILLISECONDS = 100;
+const GAP_MILLISECONDS = [2_000, 5_000] as const;
+const MOST_FAULTS_WAITING = 2;
 
-async function sendUnderFaults(load: Load, saboteur: Saboteur, { seed, faults, stop }: Round): Promise<void> {
-  const steps = (faults + 1) * STEPS_FOR_A_FAULT;
+const STEP_MILLISECONDS = 250;
+/** Each step sends this much of what is due, so the load slows while faults wait for their turns, but never stops. */
+const SHARE_IN_A_STEP = 0.025;
+/** What is due is as far through the market as the faults would be with so many more. */
+const FAULTS_AHEAD = 3;
+
+/** Deals the faults, and resolves when all are over. One that goes wrong is handed to `fail`. */
+async function strikeAll(saboteur: Saboteur, round: Round, fail: (error: unknown) => void): Promise<void> {
+  const { seed, faults, brokers, stop } = round;
   const strikes: Promise<void>[] = [];
-  const failed = new AbortController();
-  const plan: (FaultKind | undefined)[] = [...dealFaults(seed, faults), undefined];
   try {
-    for (const [index, kind] of plan.entries()) {
+    for (const [index, kind] of dealFaults(seed, faults, brokers).entries()) {
       const random = new Random(seed, 'fault', index);
-      const moment = random.between(1, STEPS_FOR_A_FAULT);
-      for (let step = 1; step <= STEPS_FOR_A_FAULT; step += 1) {
-        const share = (index * STEPS_FOR_A_FAULT + step) / steps;
-        await Promise.all([load.sendUpTo(share), sleep(STEP_MILLISECONDS, undefined, { signal: stop })]);
-        failed.signal.throwIfAborted();
-        if (kind && step === moment)
-          strikes.push(saboteur.strike(kind, random).catch((error) => failed.abort(error)));
-      }
+      await sleep(random.between(...GAP_MILLISECONDS), undefined, { signal: stop });
+      while (saboteur.waiting > MOST_FAULTS_WAITING) await sleep(100, undefined, { signal: stop });
+      strikes.push(saboteur.strike(kind, random).catch(fail));
     }
   } finally {
     // A server that is being restarted must be up before it can be stopped.
     await Promise.all(strikes);
   }
-  failed.signal.throwIfAborted();
 }
 
-function unpublished(made: ReadonlyMap<string, number>, published: readonly Result[]): string[] {
-  const seen = new Map(published.map(({ id, revision }) => [id, revision]));
-  return [...new Set([...made.keys(), ...seen.keys()])]
-    .filter((id) => made.get(id) !== seen.get(id))
-    .map(
-      (id) => `${id}: the database is at revision ${made.get(id) ?? 0}, and Kafka at ${seen.get(id) ?? 0}`,
-    );
+async function keepSending(
+  load: Load,
+  saboteur: Saboteur,
+  faults: number,
+  until: AbortSignal,
+): Promise<void> {
+  for (let share = 0; !until.aborted;) {
+    const due = (saboteur.done.length + FAULTS_AHEAD) / (faults + FAULTS_AHEAD);
+    share += (due - share) * SHARE_IN_A_STEP;
+    await Promise.all([load.sendUpTo(share), sleep(STEP_MILLISECONDS)]);
+  }
+}
+
+/** Ends early on a stop, which the work itself may not notice for minutes. */
+async function unlessStopped<Value>(stop: AbortSignal, work: Promise<Value>): Promise<Value> {
+  await Promise.race([work, whenAborted(stop)]);
+  stop.throwIfAborted();
+  return work;
 }
 
 /** Whatever it starts is added to `started`, for the caller to stop. */
-export async function playRound(round: Round, started: Stoppable[]): Promise<Outcome> {
+export async function playRound(given: Round, started: Stoppable[]): Promise<Outcome> {
+  const [failed, faultsOver] = [new AbortController(), new AbortController()];
+  const fail = (error: unknown): void => failed.abort(error);
+  const round = { ...given, stop: AbortSignal.any([given.stop, failed.signal]) };
   const { stop, announce } = round;
   const market = marketFor(round.seed, round.faults);
-  const cluster = await Cluster.start(started, stop);
+  const cluster = await Cluster.start(round, started);
+  const { checker, kafka } = cluster;
+  // Ends every fault's wait for the brokers.
+  void whenAborted(stop).then(() => kafka.steward.stop());
   const load = new Load(market, cluster.environment, stop);
   started.push(load);
-  const saboteur = new Saboteur(cluster, stop, announce);
+  const saboteur = new Saboteur(cluster, load, stop, announce);
 
   announce(`sending ${load.messages.length} inputs to ${cluster.replicas.length} replicas`);
-  await sendUnderFaults(load, saboteur, round);
-  const madeUnderFaults = [...(await revisionsMade(cluster)).values()].reduce((sum, each) => sum + each, 0);
+  const meanwhile = AbortSignal.any([stop, faultsOver.signal]);
+  const beside = Promise.all([
+    checker.keepReading(meanwhile),
+    keepSending(load, saboteur, round.faults, meanwhile),
+  ]);
+  beside.catch(fail);
+  await strikeAll(saboteur, round, fail).catch(fail);
+  faultsOver.abort();
+  const readUnderFaults = checker.published.length;
+  await unlessStopped(
+    stop,
+    beside.then(() => load.sendUpTo(1)),
+  );
+
   announce('waiting for the services to settle');
-  await cluster.settled(stop);
-  announce('reading the topics, and running the same market undisturbed');
-  const [published, clean] = await Promise.all([readCommitted(cluster), undisturbedRun(market, stop)]);
+  await unlessStopped(stop, cluster.settled(stop));
+  announce('reading to the end, verifying, and running the same market undisturbed');
+  const [clean, complaints] = await Promise.all([
+    undisturbedRun(market, stop),
+    verifyCommand(cluster, stop),
+    checker.catchUp(),
+  ]);
+  const { published } = checker;
+  const { lost, doubled, disordered, unknown } = countRevisions(published, await revisionsMade(cluster));
+  const count = <Item>(items: readonly Item[], counts: (item: Item) => boolean): number =>
+    items.filter(counts).length;
 
   return {
     figures: {
+      brokers: round.brokers,
       faults: saboteur.done.length,
       ...Object.fromEntries(
-        FAULT_KINDS.map((kind) => [`  ${kind}`, saboteur.done.filter((each) => each === kind).length]),
+        kindsOn(round.brokers).map((kind) => [`  ${kind}`, count(saboteur.done, (each) => each === kind)]),
       ),
+      'answers lost': saboteur.answersLost,
+      'failovers that lost published batches': count(saboteur.batchesLost, (batches) => batches > 0),
+      '  batches': saboteur.batchesLost.reduce((sum, batches) => sum + batches, 0),
+      '  database-rebuilt alerts': count(published, isRebuildAlert),
       'business days': market.shape.days,
       inputs: load.messages.length,
-      'revisions read': published.length,
-      '  made before the faults ended': madeUnderFaults,
-      '  of payments': published.filter(({ type }) => type === 'payment').length,
-      '  later than the first': published.filter(({ revision }) => revision > 1).length,
-      'results standing': standingOf(published).length,
+      'records read': published.length,
+      '  before the faults ended': readUnderFaults,
+      '  of payments': count(published, ({ type }) => type === 'payment'),
+      '  of later revisions than the first': count(published, ({ revision }) => revision > 1),
+      'results standing': standing(published).size,
     },
     findings: {
-      'faults in revisions and deltas': revisionFaults(published),
-      'last revisions not published': unpublished(await revisionsMade(cluster), published),
+      'revisions lost': lost,
+      'revisions doubled': doubled,
+      'revisions out of order': disordered,
+      'revisions that no database knows': unknown,
+      'payments whose deltas do not add up': misbooked(published),
       'differences from the undisturbed run': differences(published, clean),
+      'complaints of kessai verify': complaints,
       'replicas that crashed': cluster.replicas.flatMap(({ crashes }) => crashes),
     },
   };

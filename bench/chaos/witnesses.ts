@@ -1,33 +1,19 @@
-import { execFile } from 'node:child_process';
+import { execFile, type ExecFileException } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { RESULT_TOPICS } from '@kessai/contracts';
 import { schemaOf } from '@kessai/pipeline';
-import { DIST, runKafkaTool, SERVICE_NAMES } from '@kessai/tools';
+import { DIST, SERVICE_NAMES } from '@kessai/tools';
 import { cleanPass, type Market } from '../market';
 import type { Cluster } from './cluster';
+import type { Published } from './verdict';
 
-/** The consumer stops when nothing has come for this long. Were that too soon, results would be reported lost. */
-const SILENCE_MILLISECONDS = 10_000;
-
-function parseLines(text: string): Result[] {
-  return text.split('\n').flatMap((line) => (line === '' ? [] : [JSON.parse(line) as Result]));
-}
-
-/** Everything committed to the result topics, as Kafka's own Java consumer reads it. */
-export async function readCommitted({ kafka }: Cluster): Promise<Result[]> {
-  const output = await runKafkaTool('org.apache.kafka.tools.consumer.ConsoleConsumer', [
-    ...['--bootstrap-server', kafka.brokers],
-    ...['--include', RESULT_TOPICS.join('|')],
-    ...['--isolation-level', 'read_committed'],
-    ...['--timeout-ms', String(SILENCE_MILLISECONDS)],
-    '--from-beginning',
-  ]);
-  return parseLines(output);
+function parseLines(text: string): Published[] {
+  return text.split('\n').flatMap((line) => (line === '' ? [] : [JSON.parse(line) as Published]));
 }
 
 /** The last revision that the services made of each result, which the topics alone could not show to be missing. */
@@ -35,7 +21,7 @@ export function revisionsMade(cluster: Cluster): Promise<Map<string, number>> {
   const sql = SERVICE_NAMES.map(
     (name) => `SELECT id, revision FROM ${schemaOf(name)}.results WHERE revision > 0`,
   );
-  return cluster.withDatabase(async (client) => {
+  return cluster.databases.onPrimary(async (client) => {
     const { rows } = await client.query<{ id: string; revision: number }>(sql.join(' UNION ALL '));
     return new Map(rows.map(({ id, revision }) => [id, revision]));
   });
@@ -46,7 +32,7 @@ function* linesOf(market: Market): Generator<string> {
 }
 
 /** The results of `kessai run` on the same market, in order and with no fault. */
-export async function undisturbedRun(market: Market, stop: AbortSignal): Promise<Result[]> {
+export async function undisturbedRun(market: Market, stop: AbortSignal): Promise<Published[]> {
   const folder = await mkdtemp(join(tmpdir(), 'kessai-chaos-'));
   try {
     const [input, out] = [join(folder, 'market.jsonl'), join(folder, 'out')];
@@ -61,4 +47,20 @@ export async function undisturbedRun(market: Market, stop: AbortSignal): Promise
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+/** What `kessai verify` has to say, unless it finds all in order. */
+export function verifyCommand({ environment }: Cluster, stop: AbortSignal): Promise<string[]> {
+  const command = [join(DIST, 'kessai.js'), 'verify'];
+  return promisify(execFile)(process.execPath, command, {
+    env: environment,
+    signal: stop,
+    maxBuffer: 2 ** 28,
+  }).then(
+    () => [],
+    ({ code, stdout = '', stderr = '' }: ExecFileException) => {
+      stop.throwIfAborted();
+      return [`kessai verify exited with ${code}:\n${(stdout + stderr).slice(0, 2_000)}`];
+    },
+  );
 }
