@@ -1,7 +1,10 @@
+import { CompressionTypes } from 'kafkajs';
+import { ClusterLink } from '@kessai/pipeline';
 import { missingForKafka, runKafkaTool, type ServiceProcess } from '@kessai/tools';
 import { kessai, Scratch } from './support/command';
 import { Deployment, HAS_KAFKA } from './support/deployment';
 import { compensations, price, status, STOCK, tick } from './support/messages';
+import { configureTopic } from './support/topics';
 
 (HAS_KAFKA ? describe : describe.skip)('what producers send', () => {
   const scratch = new Scratch();
@@ -98,17 +101,49 @@ import { compensations, price, status, STOCK, tick } from './support/messages';
     expect(fails.log.filter((line) => line.includes('notifed'))).toHaveLength(1);
   });
 
-  it('sends more than the default limit of a batch, and publishes more than that', async () => {
-    const topic = deployment.named('penalties');
-    const limit = { name: 'max.message.bytes', value: '1048588' };
-    await deployment.admin((admin) =>
-      admin.alterConfigs({
-        validateOnly: false,
-        resources: [{ type: 2, name: topic, configEntries: [limit] }],
-      }),
-    );
+  it('sends more than the default limit of a batch, and publishes within each topic’s own', async () => {
+    await configureTopic(deployment, 'penalties', { 'max.message.bytes': '1048588' });
+    await configureTopic(deployment, 'fail-positions', { 'max.message.bytes': '100000' });
     await deployment.send(...Array.from({ length: 5_000 }, (_, n) => status(`N${n}`)));
     expect(await charged('N')).toHaveLength(5_000);
+    expect(
+      (await deployment.standing('fail-position')).filter(({ ref }) => ref.startsWith('N')),
+    ).toHaveLength(5_000);
+  });
+
+  it('passes over a tombstone, and refuses an empty message', async () => {
+    const before = await deployment.standing('dead-letter');
+    await deployment.topics.sendRaw('settlement-status', 'one key', [
+      null,
+      '',
+      JSON.stringify(status('T1')),
+      null,
+    ]);
+    expect(await charged('T')).toEqual(['T1 2026-06-01 r1 400 400']);
+    const known = new Set(before.map(({ id }) => id));
+    expect((await deployment.standing('dead-letter')).filter(({ id }) => !known.has(id))).toMatchObject([
+      { code: 'not-json' },
+    ]);
+  });
+
+  it('reads one compressed batch of 140,000 records', async () => {
+    // Another service's, so that the test is quick.
+    const filler = { type: 'jgb-status', tradeId: 'T', date: '2026-06-01', unsettled: '0' };
+    const values = [status('H1'), ...Array(139_998).fill(filler), status('H2')];
+    const place = { topic: deployment.named('settlement-status'), partition: 0 };
+    const partitions = [
+      { partition: 0, messages: values.map((value) => ({ value: JSON.stringify(value) })) },
+    ];
+    const link = new ClusterLink(deployment.kafka);
+    await link
+      .retrying([place.topic], async () =>
+        (await link.leaderOf(place)).produce({
+          compression: CompressionTypes.GZIP,
+          topicData: [{ topic: place.topic, partitions }],
+        }),
+      )
+      .finally(() => link.close());
+    expect(await charged('H')).toEqual(['H1 2026-06-01 r1 400 400', 'H2 2026-06-01 r1 400 400']);
   });
 
   it('lists dead letters, and replays one with its field mended', async () => {

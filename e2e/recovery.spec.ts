@@ -3,31 +3,17 @@ import { waitFor } from '@kessai/tools';
 import { createDatabase, query } from './support/database';
 import { Deployment, HAS_KAFKA } from './support/deployment';
 import { compensations, price, status, STOCK, tick } from './support/messages';
+import { serveSteps } from './support/serving';
+import { emptyTopics } from './support/topics';
 
 (HAS_KAFKA ? describe : describe.skip)('recovery', () => {
   let deployment: Deployment;
   beforeEach(async () => (deployment = await Deployment.create()));
   afterEach(() => deployment.close());
 
-  /** Starts a service, lets it settle after each step of messages, and stops it. */
-  async function serve(name: 'fails' | 'buyin', steps: object[][], environment?: Record<string, string>) {
-    const service = await deployment.start(name, environment);
-    for (const messages of steps) {
-      await deployment.send(...messages);
-      await service.settled();
-    }
-    expect(await service.stop()).toBe(0);
-  }
+  const serve = (name: 'fails' | 'buyin', steps: object[][], environment?: Record<string, string>) =>
+    serveSteps(deployment, name, steps, environment);
   const alertCodes = async () => (await deployment.standing('alert')).map(({ code }) => code);
-  const deleteRecords = (name: string) =>
-    deployment.admin(async (admin) => {
-      const topic = deployment.named(name);
-      const partitions = (await admin.fetchTopicOffsets(topic)).map(({ partition, high }) => ({
-        partition,
-        offset: high,
-      }));
-      await admin.deleteTopicRecords({ topic, partitions });
-    });
 
   const FIRST_DAY = [
     [STOCK, status('D1'), status('D2'), price('2026-06-01', '1000')],
@@ -117,7 +103,7 @@ import { compensations, price, status, STOCK, tick } from './support/messages';
 
   it('refuses to rebuild from topics that have lost their start', async () => {
     await serve('fails', FIRST_DAY);
-    await deleteRecords('penalties');
+    await emptyTopics(deployment, ['penalties']);
     const rebuilt = deployment.launch('fails', { DATABASE_URL: await createDatabase() });
     expect(await rebuilt.exited).toBe(2);
     expect(rebuilt.log.join('\n')).toMatch(/penalties\/\d has lost its messages before offset/);
@@ -126,7 +112,7 @@ import { compensations, price, status, STOCK, tick } from './support/messages';
   it('raises an alert for inputs that retention deleted unread, and carries on', async () => {
     await serve('fails', FIRST_DAY);
     await deployment.send(status('LOST'));
-    await deleteRecords('settlement-status');
+    await emptyTopics(deployment, ['settlement-status']);
     await serve('fails', [[price('2026-06-02', '1000')], [tick('2026-06-02T18:00')]]);
 
     expect(await deployment.standing('alert')).toMatchObject([

@@ -1,6 +1,6 @@
 export { firstRelease, missingForFirstRelease } from './first-release';
 export { missingForKafka } from './kafka/jars';
-export { runKafkaTool } from './kafka/java';
+export { compileForKafka, runKafkaTool } from './kafka/java';
 export type { KafkaNode } from './kafka/kafka-node';
 export { LocalKafka } from './kafka/local-kafka';
 export { LossyProxy } from './kafka/lossy-proxy';

@@ -4,6 +4,7 @@ import {
   type InputMessage,
   type JsonObject,
   type Result,
+  RESULT_TOPICS,
   type ResultType,
   validateInput,
 } from '@kessai/contracts';
@@ -64,9 +65,11 @@ export class Deployment {
     return this.topics.send(messages.map(validated));
   }
 
+  /** With any doubles. */
   async published(): Promise<Result[]> {
     const results: Result[] = [];
-    for await (const result of this.topics.results()) results.push(result);
+    for (const topic of RESULT_TOPICS)
+      for await (const result of this.topics.committedOn(topic)) results.push(result);
     return results;
   }
 

@@ -16,3 +16,9 @@ export async function runKafkaTool(mainClass: string, args: readonly string[], i
   running.child.stdin?.end(input);
   return (await running).stdout;
 }
+
+/** Compiles a plug-in for a broker into a folder, which can then go on its class path. */
+export async function compileForKafka(source: string, folder: string): Promise<void> {
+  const options = ['-proc:none', '-cp', await kafkaClassPath(), '-d', folder, source];
+  await promisify(execFile)(`${JAVA}c`, options);
+}

@@ -6,6 +6,7 @@ export type { Refused } from './ingest/batch';
 export { tickAheadOfWall } from './ingest/ticks';
 export { createKafka } from './kafka/client';
 export { ClusterLink } from './kafka/cluster-link';
+export { LogReader } from './kafka/log-reader';
 export type { Outgoing } from './kafka/partition-writer';
 export { Producer } from './kafka/producer';
 export { TopicClient } from './kafka/topic-client';

@@ -69,22 +69,8 @@ export class TopicClient {
     for (const topic of topics) yield* eachOnceInOrder(this.committedOn(topic));
   }
 
-  /** The contract's name for an input topic on this cluster. */
-  inputTopicNamed(name: string): InputTopic | undefined {
-    return INPUT_TOPICS.find((topic) => topicName(this.config, topic) === name);
-  }
-
-  async close(): Promise<void> {
-    const link = this.openLink;
-    this.openLink = this.producer = undefined;
-    await link?.close();
-  }
-
-  private get link(): ClusterLink {
-    return (this.openLink ??= new ClusterLink(this.kafka));
-  }
-
-  private async *committedOn(topic: ResultTopic): AsyncGenerator<Result> {
+  /** The committed records of a topic as they lie, with any doubles. */
+  async *committedOn(topic: ResultTopic): AsyncGenerator<Result> {
     const log = new LogReader(this.link);
     const partitions = await log
       .bounds([topicName(this.config, topic)])
@@ -98,6 +84,21 @@ export class TopicClient {
         this.logger.warn(`${error.message}. What lies behind it is left out.`);
       }
     }
+  }
+
+  /** The contract's name for an input topic on this cluster. */
+  inputTopicNamed(name: string): InputTopic | undefined {
+    return INPUT_TOPICS.find((topic) => topicName(this.config, topic) === name);
+  }
+
+  async close(): Promise<void> {
+    const link = this.openLink;
+    this.openLink = this.producer = undefined;
+    await link?.close();
+  }
+
+  private get link(): ClusterLink {
+    return (this.openLink ??= new ClusterLink(this.kafka));
   }
 
   private async produce(messages: readonly Outgoing[]): Promise<void> {

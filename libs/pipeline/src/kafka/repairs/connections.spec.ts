@@ -1,14 +1,63 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
+import Connection from 'kafkajs/src/network/connection';
+import socketFactory from 'kafkajs/src/network/socketFactory';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
+import Encoder from 'kafkajs/src/protocol/encoder';
 import { repairKafkajs } from '.';
 
-describe('a kafkajs connection', () => {
-  beforeAll(() => {
-    repairKafkajs();
-    jest.useFakeTimers();
+beforeAll(repairKafkajs);
+
+/** A kafkajs connection to a server that does with each request as it is told. */
+async function connectedTo(answer: (socket: Socket, correlationId: Buffer) => void, requestTimeout = 60_000) {
+  const server = createServer((socket) =>
+    socket
+      .on('error', () => undefined)
+      .on('data', (request: Buffer) => answer(socket, request.subarray(8, 12))),
+  );
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const logger = { namespace: () => logger, debug: jest.fn(), warn: jest.fn(), error: jest.fn() };
+  const connection = new (Connection as any)({
+    ...{ host: '127.0.0.1', port: (server.address() as AddressInfo).port, logger },
+    ...{ socketFactory: (socketFactory as any)(), connectionTimeout: 60_000, requestTimeout },
   });
-  afterAll(() => jest.useRealTimers());
+  await connection.connect();
+  const request = {
+    apiKey: 3,
+    apiVersion: 0,
+    apiName: 'Metadata',
+    encode: async () => new (Encoder as any)(),
+  };
+  return { connection, ask: () => connection.send({ request, response: { decode: String, parse: String } }) };
+}
+
+describe('a kafkajs connection', () => {
+  it('forgets half an answer when it connects again', async () => {
+    let requests = 0;
+    const { connection, ask } = await connectedTo((socket, correlationId) => {
+      const whole = Buffer.concat([Buffer.from([0, 0, 0, 9]), correlationId, Buffer.from('whole')]);
+      if ((requests += 1) === 1) socket.end(whole.subarray(0, 10));
+      else socket.write(whole);
+    });
+    await expect(ask()).rejects.toThrow('Closed connection');
+    await connection.connect();
+    expect(await ask()).toBe('whole');
+    await connection.disconnect();
+  });
+
+  it('is given up when it stays silent', async () => {
+    const { connection, ask } = await connectedTo(() => undefined, 50);
+    await expect(ask()).rejects.toMatchObject({ name: 'KafkaJSConnectionError' });
+    expect(connection.isConnected()).toBe(false);
+  });
+
+  it('closes without waiting for an answer', async () => {
+    const { connection, ask } = await connectedTo(() => connection.disconnect());
+    await expect(ask()).rejects.toThrow('The connection was closed');
+  });
 
   it('sets no timer while idle, and still sets one for a request that waits', () => {
+    jest.useFakeTimers();
     const queue = new (RequestQueue as any)({ logger: console });
     queue.checkPendingRequests();
     expect(jest.getTimerCount()).toBe(0);
@@ -16,5 +65,6 @@ describe('a kafkajs connection', () => {
     queue.pending.push({});
     queue.scheduleCheckPendingRequests();
     expect(jest.getTimerCount()).toBe(1);
+    jest.useRealTimers();
   });
 });
