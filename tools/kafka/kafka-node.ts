@@ -1,9 +1,11 @@
+import { execFile } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { GuardedProcess } from '@kessai/pipeline';
 import { JAVA } from './jars';
-import { logLevel, QUICK_COMPILER, runKafkaTool } from './java';
+import { logLevel, QUICK_COMPILER, TOOL_OPTIONS } from './java';
 import type { Settings } from './settings';
 
 const LOGGING = [logLevel('defaultLogLevel', 'warn'), logLevel('log.kafka.server.KafkaRaftServer', 'info')];
@@ -31,7 +33,9 @@ export class KafkaNode {
     );
     mkdirSync(this.folder);
     writeFileSync(this.properties, lines.join(''));
-    await runKafkaTool('kafka.tools.StorageTool', ['format', '-t', clusterId, '-c', this.properties]);
+    // With the node's own class path, since the tool loads the plug-ins that the settings name.
+    const tool = [...TOOL_OPTIONS, ...this.javaOptions, 'kafka.tools.StorageTool'];
+    await promisify(execFile)(JAVA, [...tool, 'format', '-t', clusterId, '-c', this.properties]);
   }
 
   /** Resolves once it serves clients, for which most of the nodes must be running. */

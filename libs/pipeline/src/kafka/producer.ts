@@ -1,4 +1,4 @@
-import { type PartitionMetadata, Partitioners } from 'kafkajs';
+import { type CoordinatorMetadata, type PartitionMetadata, Partitioners } from 'kafkajs';
 import { groupBy } from '@kessai/rules';
 import { type ClusterLink, refusalIn, sourceOf, type TopicPartition } from './cluster-link';
 import { type Identity, type Outgoing, PartitionWriter, type Written } from './partition-writer';
@@ -12,6 +12,7 @@ interface Transactions {
 
 interface Coordinator {
   readonly nodeId: number;
+  findGroupCoordinator(request: { groupId: string; coordinatorType: number }): Promise<CoordinatorMetadata>;
   initProducerId(request: { transactionalId?: string; transactionTimeout: number }): Promise<Identity>;
   addPartitionsToTxn(
     request: Identity & { topics: { topic: string; partitions: number[] }[] },
@@ -39,7 +40,7 @@ export class Producer {
   private readonly writers = new Map<string, PartitionWriter>();
   private readonly inTransaction = new Set<string>();
   private identity: Identity | undefined;
-  private coordinatorId: string | undefined;
+  private coordinatorId: number | undefined;
   /** False while a call is under way, and for good once one has failed: what it wrote is then unknown. */
   private isSound = true;
 
@@ -124,25 +125,22 @@ export class Producer {
     for (const place of added) this.inTransaction.add(sourceOf(place));
   }
 
-  /** Without transactions, any broker will do. */
   private async askCoordinator<Value>(ask: (coordinator: Coordinator) => Promise<Value>): Promise<Value> {
-    const { cluster } = this.link;
     try {
-      const group = this.transactions && {
-        groupId: this.transactions.id,
-        coordinatorType: TRANSACTION_COORDINATOR,
-      };
-      const found = this.coordinatorId
-        ? cluster.findBroker({ nodeId: this.coordinatorId })
-        : group
-          ? cluster.findGroupCoordinator(group)
-          : cluster.findControllerBroker();
-      const coordinator = (await found) as unknown as Coordinator;
-      this.coordinatorId = String(coordinator.nodeId);
-      return await ask(coordinator);
+      this.coordinatorId ??= await this.findCoordinator();
+      const coordinator = await this.link.cluster.findBroker({ nodeId: String(this.coordinatorId) });
+      return await ask(coordinator as unknown as Coordinator);
     } catch (error) {
       if (refusalIn(error) !== 'CONCURRENT_TRANSACTIONS') this.coordinatorId = undefined;
       throw error;
     }
+  }
+
+  /** Without transactions, any broker will do. kafkajs's own search hides why it failed, even a missing right. */
+  private async findCoordinator(): Promise<number> {
+    const broker = (await this.link.cluster.findControllerBroker()) as unknown as Coordinator;
+    if (!this.transactions) return broker.nodeId;
+    const request = { groupId: this.transactions.id, coordinatorType: TRANSACTION_COORDINATOR };
+    return (await broker.findGroupCoordinator(request)).coordinator.nodeId;
   }
 }
