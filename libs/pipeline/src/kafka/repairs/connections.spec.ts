@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { Kafka, logLevel } from 'kafkajs';
 import Connection from 'kafkajs/src/network/connection';
 import socketFactory from 'kafkajs/src/network/socketFactory';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
@@ -67,4 +68,20 @@ describe('a kafkajs connection', () => {
     expect(jest.getTimerCount()).toBe(1);
     jest.useRealTimers();
   });
+});
+
+it('tries the next seed broker when the first hangs up, as a proxy does for one that is down', async () => {
+  const greeted: number[] = [];
+  const servers = [1, 2].map((number) =>
+    createServer((socket) => socket.on('data', () => (greeted.push(number), socket.end()))),
+  );
+  await Promise.all(servers.map((server) => once(server.listen(0, '127.0.0.1').unref(), 'listening')));
+  const brokers = servers.map((server) => `127.0.0.1:${(server.address() as AddressInfo).port}`);
+  const kafka = new Kafka({
+    brokers,
+    logLevel: logLevel.NOTHING,
+    retry: { retries: 1, initialRetryTime: 1 },
+  });
+  await expect(kafka.admin().connect()).rejects.toThrow('Closed connection');
+  expect(greeted).toEqual([1, 2]);
 });

@@ -75,6 +75,17 @@ function giveUpOnSilence(): void {
   };
 }
 
+/** A proxy or load balancer hangs up for a broker that is down. kafkajs would ask that seed broker again and again. */
+function passOverSeedsThatHangUp(): void {
+  const { send } = connection;
+  connection.send = function (exchange) {
+    if (exchange.request.apiName !== 'ApiVersions') return send.call(this, exchange);
+    return send.call(this, exchange).catch((error: Error) => {
+      throw error.name === 'KafkaJSConnectionClosedError' ? new KafkaJSConnectionError(error.message) : error;
+    });
+  };
+}
+
 /** A second caller could otherwise use a broker whose greeting is still under way. */
 function countAsConnectedOnceGreeted(): void {
   const broker = Broker.prototype as { isConnected: () => boolean };
@@ -97,6 +108,7 @@ export function repairConnections(): void {
   reconnectAfresh();
   disconnectAtOnce();
   giveUpOnSilence();
+  passOverSeedsThatHangUp();
   countAsConnectedOnceGreeted();
   restWhenNothingIsPending();
 }
