@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster } from 'kafkajs';
 import Batch from 'kafkajs/src/consumer/batch';
 import ConsumerGroup from 'kafkajs/src/consumer/consumerGroup';
+import { refusalIn } from '../cluster-link';
 
 /** What a fetch meets while a partition changes hands. */
 const LEADER_HAS_MOVED = new Set([
@@ -15,6 +16,7 @@ const LEADER_HAS_MOVED = new Set([
 ]);
 
 const PAUSE_MILLISECONDS = 200;
+const JOIN_ATTEMPTS = 25;
 
 interface GroupInsides {
   readonly cluster: Cluster;
@@ -32,6 +34,21 @@ function followLeadersQuietly(): void {
     if (!LEADER_HAS_MOVED.has(error.type ?? error.name)) return recoverFromFetch.call(this, error);
     await sleep(PAUSE_MILLISECONDS);
     await this.cluster.refreshMetadata();
+  };
+}
+
+/** A coordinator that is new, or has just moved, loads its groups first. kafkajs takes that for a crash. */
+function waitForTheCoordinator(): void {
+  const { joinAndSync } = group;
+  group.joinAndSync = async function () {
+    for (let attempt = 1; ; attempt += 1) {
+      try {
+        return await joinAndSync.call(this);
+      } catch (error) {
+        if (refusalIn(error) !== 'GROUP_LOAD_IN_PROGRESS' || attempt === JOIN_ATTEMPTS) throw error;
+        await sleep(PAUSE_MILLISECONDS);
+      }
+    }
   };
 }
 
@@ -55,6 +72,7 @@ function deliverBatchesThatHoldNoMessage(): void {
 
 export function repairConsumer(): void {
   followLeadersQuietly();
+  waitForTheCoordinator();
   joinOnceAtATime();
   deliverBatchesThatHoldNoMessage();
 }
