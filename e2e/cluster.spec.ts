@@ -122,12 +122,12 @@ const numbers = (count: number) => Array.from({ length: count }, (_, index) => i
         await waitFor('the other brokers to take over', async () =>
           (await kafka.steward.partitions()).every(({ inSync }) => !inSync.includes(1)),
         );
-        service = await deployment.start('fails', {}, dist);
+        service = deployment.launch('fails', {}, dist);
         const file = scratch.jsonLines([price('2026-06-01', '7000')]);
         expect(await kessai(['publish', file], { env: deployment.environment, dist })).toMatchObject({
           status: 0,
         });
-        await service.settled();
+        await (await service.ready()).settled();
         await expectBooks(112_000n);
       } finally {
         kafka.node(1).thaw();
