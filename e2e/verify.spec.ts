@@ -20,10 +20,12 @@ import { damageWithFirstRelease, FIRST_RELEASE_DAMAGE } from './support/staged-f
     afterAll(() => kafka?.stop());
 
     const command = (...args: string[]) => kessai(args, { env: deployment.environment });
-    const findingsOf = (stdout: string, list = 'findings') =>
-      JSON.parse(stdout)
-        [list].filter(({ id }) => id.startsWith('delay-compensation/'))
+    const findingsOf = (stdout: string, list = 'findings') => {
+      const { [list]: findings } = JSON.parse(stdout);
+      return findings
+        .filter(({ id }) => id.startsWith('delay-compensation/'))
         .map(({ kind, id, revisions, yen }) => `${kind} ${id.split('/')[2]} r${revisions} ${yen}`);
+    };
     const unique = (results: Result[]) => [
       ...new Map(results.map((each) => [`${each.id} ${each.revision}`, each])).values(),
     ];

@@ -36,7 +36,7 @@ const [LENGTH_AT, LENGTH_ENDS, MAGIC_AT, BATCH_MAGIC] = [8, 12, 16, 2];
 
 async function readRecords(bytes: Buffer): Promise<RawRecord[]> {
   const all: RawRecord[] = [];
-  for (let start = 0, end; start + LENGTH_ENDS <= bytes.length; start = end) {
+  for (let start = 0, end: number; start + LENGTH_ENDS <= bytes.length; start = end) {
     end = start + LENGTH_ENDS + bytes.readInt32BE(start + LENGTH_AT);
     // The broker cuts the last batch short at the size that was asked for.
     if (end > bytes.length) break;
