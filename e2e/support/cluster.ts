@@ -22,8 +22,11 @@ export function rawRecords(
   return kafka.steward.read(topics.map((topic) => deployment.named(topic)));
 }
 
+/** By id, since the consumer takes partitions in any order. Those of one id are as they lie. */
 export async function rawResults(kafka: LocalKafka, deployment: Deployment): Promise<Result[]> {
-  return (await rawRecords(kafka, deployment)).map(({ value }) => JSON.parse(value ?? '') as Result);
+  return (await rawRecords(kafka, deployment))
+    .map(({ value }) => JSON.parse(value ?? '') as Result)
+    .sort((first, second) => first.id.localeCompare(second.id));
 }
 
 export interface Damage {

@@ -19,10 +19,12 @@ const ADVICE: Record<Finding['kind'], string> = {
   conflicting:
     'Their figures do not follow from the other revisions. Hold the ledger against kessai explain.',
   unknown: 'This database did not make them. Check that no other database publishes on these topics.',
+  unclaimed:
+    'They are in the ledger, and no rule states them. Once every input has been sent again, kessai verify --repair voids them.',
 };
 
-export function isSound({ findings, unclaimed, held }: Verification): boolean {
-  return findings.length + unclaimed.length + held.length === 0;
+export function isSound({ findings, held }: Verification): boolean {
+  return findings.length + held.length === 0;
 }
 
 /** The total takes no account of signs, so that faults cannot hide one another. */
@@ -46,7 +48,7 @@ function listed(heading: string, findings: readonly Finding[], advice: string): 
 }
 
 export function describeVerification(verified: Verified): string {
-  const { service, results, records, findings, repaired, unclaimed, unchecked, held } = verified;
+  const { service, results, records, findings, repaired, unchecked, held } = verified;
   const lines = [
     `${service}: ${counted(results, 'result')} in the database, ${counted(records, 'record')} on Kafka`,
     ...listed('repaired', repaired, 'They have now been published.'),
@@ -57,17 +59,12 @@ export function describeVerification(verified: Verified): string {
         ADVICE[kind],
       ),
     ),
-    ...unclaimed.map(
-      ({ id, yen: booked }) =>
-        `  unclaimed: ${id} is booked at ${yen(booked)}, and no rule states it. Reverse it in the ledger.`,
-    ),
-    ...held.map(
-      (cause) =>
-        `  held up: ${cause}. Nothing is repaired until it ends. If it never does, see kafka-transactions.sh find-hanging.`,
-    ),
+    ...held.map((cause) => `  held up: ${cause} Nothing is repaired meanwhile.`),
     ...(isSound(verified) ? ['  Nothing is lost, doubled or uncommitted.'] : []),
     ...(unchecked > 0
-      ? [`  Not checked: the revisions of ${counted(unchecked, 'result')} that retention may have removed.`]
+      ? [
+          `  Not checked: the revisions of ${counted(unchecked, 'result')} that retention or compaction may have removed.`,
+        ]
       : []),
   ];
   return lines.map(printable).join('\n');

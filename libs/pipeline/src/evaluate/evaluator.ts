@@ -28,6 +28,10 @@ const HAS_WORK = `
     ELSE phase IS NOT NULL OR EXISTS (SELECT FROM changes) OR EXISTS (${READY_TICKS})
   END AS work FROM state`;
 
+export async function hasWork(session: Session): Promise<boolean> {
+  return (await session.row<{ work: boolean }>(HAS_WORK)).work;
+}
+
 function pauser(): () => Promise<void> | undefined {
   let turnStarted = performance.now();
   return () => {
@@ -62,8 +66,7 @@ export class Evaluator implements Worker, OnModuleInit {
     if (this.inPhase) {
       this.inPhase = await this.database.transaction((session) => this.evaluateBatch(session));
     } else {
-      const { work } = await this.database.row<{ work: boolean }>(HAS_WORK);
-      if (!work) return false;
+      if (!(await hasWork(this.database))) return false;
       this.inPhase = await this.database.transaction((session) => this.startPhase(session));
       this.batchUnits = FIRST_BATCH_UNITS;
     }

@@ -27,7 +27,8 @@ export class OpenTransactionError extends Error {
     place: TopicPartition,
     readonly offset: number,
   ) {
-    super(`A transaction on ${sourceOf(place)} has stayed open at offset ${offset}`);
+    const remedy = "If it never ends, see Kafka's kafka-transactions.sh find-hanging.";
+    super(`A transaction on ${sourceOf(place)} has stayed open at offset ${offset}. ${remedy}`);
   }
 }
 

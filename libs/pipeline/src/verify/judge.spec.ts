@@ -84,6 +84,35 @@ describe('the verdict on a payment', () => {
     expect(found(r4, [], { ...cut, since: '2026-06-09' })).toEqual(['lost r4 700']);
   });
 
+  it('counts what is only aborted or in the outbox as still held', () => {
+    const cut = { isWhole: false };
+    expect(found(r1, seen([r1], 'uncommitted'), cut)).toEqual(['uncommitted r1 400']);
+    expect(found(r1, seen([r1], 'waiting'), cut)).toEqual(['uncommitted r1 400']);
+  });
+
+  it('does not take a repair, which came late, as proof that later revisions must be held', () => {
+    const { repairs } = judge(r4, seen([r1, r3, r4]), WHOLE);
+    expect(judge(r4, seen(repairs), { isWhole: false })).toMatchObject({ findings: [], repairs: [] });
+  });
+
+  it('checks only the last revision where compaction has been at work', () => {
+    const compacted = { isWhole: true, hasHoles: true };
+    expect(judge(r4, seen([r4]), compacted)).toMatchObject({ findings: [], isPartlyUnchecked: true });
+    expect(judge(r4, seen([r2]), compacted).repairs).toEqual([r4]);
+  });
+
+  it('does not publish a lost revision that a later delta has made up for', () => {
+    const [first, , third] = history(400, 500, 700);
+    const madeUp = { ...third, revision: 4, delta: '100' };
+    expect(judge(madeUp, seen([first, third, madeUp]), WHOLE)).toMatchObject({ findings: [], repairs: [] });
+
+    const fifth = { ...third, revision: 5, amount: '750', delta: '50' };
+    expect(judge(fifth, seen([first, third, madeUp]), WHOLE)).toMatchObject({
+      findings: [{ kind: 'conflicting', revisions: [2, 4, 5], yen: '50' }],
+      repairs: [],
+    });
+  });
+
   it('repairs any losses so that a careful consumer ends with the amount, and then finds none', () => {
     const revision = fc.record({ amount: fc.nat(5).map((hundreds) => hundreds * 100), copies: fc.nat(2) });
     fc.assert(

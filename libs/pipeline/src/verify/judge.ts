@@ -9,9 +9,18 @@ export interface Sighting {
   /** Payments only. */
   readonly amount: string | null;
   readonly delta: string | null;
+  /** A repair published it, after later revisions. */
+  readonly late: boolean;
 }
 
-export const FINDING_KINDS = ['lost', 'uncommitted', 'doubled', 'conflicting', 'unknown'] as const;
+export const FINDING_KINDS = [
+  'lost',
+  'uncommitted',
+  'doubled',
+  'conflicting',
+  'unknown',
+  'unclaimed',
+] as const;
 
 export interface Finding {
   readonly kind: (typeof FINDING_KINDS)[number];
@@ -25,33 +34,44 @@ export interface Verdict {
   readonly findings: Finding[];
   /** What to publish so that a consumer has all that it needs. */
   readonly repairs: Result[];
-  /** Retention may have removed some of its revisions, of which nothing can be said. */
+  /** Retention or compaction may have removed some of its revisions, of which nothing can be said. */
   readonly isPartlyUnchecked: boolean;
 }
 
 /** What is known of the partition that a result belongs on. */
 export interface Retained {
   readonly isWhole: boolean;
+  /** Compaction has removed records from its middle. */
+  readonly hasHoles?: boolean;
   /** The `postedOn` of the service's first payment that it still holds. */
   readonly since?: IsoDate;
+}
+
+/** A revision whose delta does not follow from the one before, and by how much. */
+interface Break {
+  readonly revision: number;
+  readonly yen: bigint;
 }
 
 type Figures = Pick<Sighting, 'amount' | 'delta'>;
 type Payment = Result<'payment'>;
 
+const REMADE = 'restored from the revisions on either side';
+
 export function sightingOf(result: Result, state: Sighting['state']): Sighting {
-  const { amount = null, delta = null } = result.type === 'payment' ? result : {};
-  return { revision: result.revision, state, amount, delta };
+  const { amount = null, delta = null, formula = '' } = result.type === 'payment' ? result : {};
+  return { revision: result.revision, state, amount, delta, late: formula.startsWith(REMADE) };
 }
 
 const amountOf = (figures: Figures | undefined): bigint => BigInt(figures?.amount ?? 0);
 const deltaOf = (figures: Figures): bigint => BigInt(figures.delta ?? 0);
 const amountBefore = (figures: Figures): bigint => amountOf(figures) - deltaOf(figures);
+const total = (amounts: readonly bigint[]): bigint => amounts.reduce((sum, amount) => sum + amount, 0n);
 
 /** The database keeps only a payment's last revision, but an earlier one's figures follow from its neighbours'. */
 function remade(last: Payment, revision: number, before: bigint, after: bigint): Payment {
   const { void: _isVoid, ...terms } = last;
-  const formula = `restored from the revisions on either side: ${after} − ${before} = ${after - before}`;
+  const formula = `${REMADE}: ${after} − ${before} = ${after - before}`;
   const figures = { revision, amount: String(after), delta: String(after - before), inputs: {}, formula };
   return { ...terms, ...figures, ...(after === 0n && { void: true }) };
 }
@@ -104,12 +124,16 @@ class Judgement implements Verdict {
     this.report('uncommitted', [sighting.revision], deltaOf(sighting));
   }
 
-  /** Retention removes the oldest records, so whatever came after one that is still held must be there too. */
-  private firstCheckable({ isWhole, since }: Retained): number {
-    if (isWhole) return 1;
+  /**
+   * Retention removes the oldest records, so whatever came after one that is still held must be there too.
+   * Compaction spares only the last.
+   */
+  private firstCheckable({ isWhole, hasHoles, since }: Retained): number {
     const { last } = this;
     const isRecent = last.type === 'payment' && since !== undefined && last.postedOn > since;
-    return Math.min(isRecent ? last.revision : Infinity, ...this.delivered.keys());
+    const held = this.sightings.filter(({ late }) => !late).map(({ revision }) => revision);
+    const first = isWhole ? 1 : Math.min(isRecent ? last.revision : Infinity, ...held);
+    return hasHoles ? Math.max(first, last.revision) : first;
   }
 
   private followPayment(last: Payment, first: number): void {
@@ -119,6 +143,8 @@ class Judgement implements Verdict {
 
     let booked = first === 1 ? 0n : undefined;
     let missing: number[] = [];
+    const losses: Payment[][] = [];
+    const breaks: Break[] = [];
     for (let revision = first; revision <= last.revision; revision += 1) {
       const sent = this.delivered.get(revision);
       const known = sent ?? (revision === last.revision ? last : undefined);
@@ -127,22 +153,27 @@ class Judgement implements Verdict {
         continue;
       }
       const [before, after] = [booked ?? amountBefore(known), amountBefore(known)];
-      if (missing.length === 0 && before !== after) this.report('conflicting', [revision], after - before);
+      if (missing.length === 0 && before !== after) breaks.push({ revision, yen: after - before });
       // How the change was split among several is lost with them, so the last takes it all.
       const repairs = missing.map((each) =>
         remade(last, each, before, each === missing.at(-1) ? after : before),
       );
       if (!sent) repairs.push(last);
-      this.miss(
-        repairs,
-        repairs.reduce((sum, repair) => sum + deltaOf(repair), 0n),
-      );
+      if (repairs.length > 0) losses.push(repairs);
       [booked, missing] = [amountOf(known), []];
     }
+    if (breaks.length > 0) this.reportNet(breaks, losses.flat());
+    else for (const repairs of losses) this.miss(repairs, total(repairs.map(deltaOf)));
+  }
+
+  /** After `kessai recover`, a delta may have made up for a lost revision. Publishing that too would book it twice. */
+  private reportNet(breaks: readonly Break[], lost: readonly Payment[]): void {
+    const yen = total([...breaks.map((each) => each.yen), ...lost.map(deltaOf)]);
+    const revisions = [...breaks, ...lost].map(({ revision }) => revision).sort((one, other) => one - other);
+    if (yen !== 0n || lost.length === 0) this.report('conflicting', revisions, yen);
   }
 
   private miss(repairs: readonly Result[], yen: bigint): void {
-    if (repairs.length === 0) return;
     const revisions = repairs.map(({ revision }) => revision);
     const wasWritten = (revision: number): boolean =>
       this.sightings.some((each) => each.revision === revision);

@@ -6,7 +6,7 @@ import type { Sighted } from './topic-survey';
 // Years of results do not fit in memory, so the topics are compared with `results` in a temporary table.
 
 const RESULTS_AT_ONCE = 2_000;
-const COLUMNS = 'id text COLLATE "C", revision integer, state text, amount text, delta text';
+const COLUMNS = 'id text COLLATE "C", revision integer, state text, amount text, delta text, late boolean';
 
 export interface SightedStanding extends Standing {
   readonly sightings: Sighting[];
@@ -45,7 +45,7 @@ export async function* resultsWithSightings(session: Session): AsyncGenerator<Si
 /** Committed records of results that the database does not have. */
 export function straySightings(session: Session): Promise<Sighted[]> {
   return session.rows(
-    `SELECT id, revision, state, amount, delta FROM sightings
+    `SELECT id, revision, state, amount, delta, late FROM sightings
      WHERE state = 'committed' AND NOT EXISTS (SELECT FROM results WHERE id = sightings.id) ORDER BY id, revision`,
   );
 }

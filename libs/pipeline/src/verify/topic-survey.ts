@@ -18,6 +18,8 @@ export class TopicSurvey {
   private readonly readTo = new Map<string, number>();
   private readonly firstPostedOn = new Map<string, IsoDate>();
   private readonly cut = new Set<string>();
+  /** By partition: how many of the offsets that were read held nothing. */
+  private readonly holes = new Map<string, number>();
 
   constructor(
     private readonly context: Context,
@@ -32,6 +34,7 @@ export class TopicSurvey {
       const source = sourceOf(bounds);
       if (this.held.has(source)) continue;
       const low = Math.max(bounds.low, this.readTo.get(source) ?? 0);
+      this.countHoles(source, bounds.high - low);
       try {
         yield* this.read({ ...bounds, low }, { patience: this.patience });
       } catch (error) {
@@ -52,12 +55,18 @@ export class TopicSurvey {
       this.broker.link.partitionsOf(topic),
     );
     const source = sourceOf({ topic, partition });
-    return { isWhole: !this.cut.has(source), since: this.firstPostedOn.get(source) };
+    const hasHoles = Boolean(this.holes.get(source));
+    return { isWhole: !this.cut.has(source), hasHoles, since: this.firstPostedOn.get(source) };
+  }
+
+  private countHoles(source: string, change: number): void {
+    this.holes.set(source, (this.holes.get(source) ?? 0) + change);
   }
 
   private async *read(bounds: PartitionBounds, reading: Reading): AsyncGenerator<Sighted[]> {
     const source = sourceOf(bounds);
     for await (const records of this.broker.log.scan(bounds, reading)) {
+      this.countHoles(source, -records.length);
       yield publishedBy(this.context.service.name, records).map(({ value, isAborted }) => {
         const result = JSON.parse(String(value)) as Result;
         if (result.type === 'payment' && !this.firstPostedOn.has(source))

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Result, topicOf } from '@kessai/contracts';
 import type { Database } from '../database/database';
 import type { Session } from '../database/session';
+import { hasWork } from '../evaluate/evaluator';
 import { businessDate } from '../ingest/dead-letters';
 import type { Broker } from '../kafka/broker';
 import { readJournalEnd } from '../kafka/journal';
@@ -15,6 +16,7 @@ import { SetupError } from '../runtime/errors';
 import { type Finding, judge, sightingOf } from './judge';
 import { resultsWithSightings, type SightedStanding, storeSightings, straySightings } from './sightings';
 import { TopicSurvey } from './topic-survey';
+import { asFinding, unclaimedPayments, voidUnclaimed } from './unclaimed';
 
 /** A running relay takes over a dead one's lease well within this. */
 const OUTBOX_MILLISECONDS = 10_000;
@@ -25,9 +27,7 @@ export interface Verification {
   readonly results: number;
   readonly records: number;
   readonly findings: readonly Finding[];
-  /** Payments that `kessai recover` took from a ledger, and that no rule states. */
-  readonly unclaimed: readonly { readonly id: string; readonly yen: string }[];
-  /** How many results have revisions from before their topic's start. */
+  /** How many results have revisions that retention or compaction may have removed. */
   readonly unchecked: number;
   /** Transactions that stayed open, and hold up every consumer of their partitions. */
   readonly held: readonly string[];
@@ -57,7 +57,11 @@ export class Verifier {
       // What lies behind an open transaction may yet be delivered.
       if (verification.held.length > 0) return [];
       await enqueue(session, repairs);
-      return verification.findings.filter(({ kind }) => kind === 'lost' || kind === 'uncommitted');
+      const { findings } = verification;
+      const voided = findings.some(({ kind }) => kind === 'unclaimed')
+        ? await voidUnclaimed(session, businessDate((await session.state()).clock))
+        : [];
+      return [...findings.filter(({ kind }) => kind === 'lost' || kind === 'uncommitted'), ...voided];
     });
     // If a replica holds the lease, this relay leaves the work to it.
     const relay = new Relay(
@@ -73,10 +77,21 @@ export class Verifier {
     const before = await positionOf(this.database);
     const end = await readJournalEnd(this.broker.log, this.broker.journal);
     requireOwnJournal(before, end);
-    if (!isBehind(await positionOf(this.database), end) && !(await this.database.state()).catchUpTo) return;
+    if (!isBehind(await positionOf(this.database), end) && (await this.hasCaughtUp())) return;
     throw new SetupError(
       `The database of ${this.context.service.name} is behind what was published. Start the service, let it catch up, and verify again.`,
     );
+  }
+
+  /** A payment from the ledger is unclaimed only once the rules have had their say. */
+  private async hasCaughtUp(): Promise<boolean> {
+    if ((await this.database.state()).catchUpTo) return false;
+    const deadline = Date.now() + this.patience;
+    while ((await unclaimedPayments(this.database)).length > 0 && (await hasWork(this.database))) {
+      if (Date.now() > deadline) return false;
+      await sleep(POLL_MILLISECONDS);
+    }
+    return true;
   }
 
   /**
@@ -89,17 +104,14 @@ export class Verifier {
     const survey = new TopicSurvey(this.context, this.broker, this.patience);
     const records = await storeSightings(session, survey.readOn());
     const suspects = new Map<string, SightedStanding>();
-    const unclaimed: Verification['unclaimed'][number][] = [];
+    const unsent = new Set((await readOutbox(session)).map(({ id }) => id));
     let [results, unchecked] = [0, 0];
     for await (const standing of resultsWithSightings(session)) {
       results += 1;
+      if (standing.unit === UNCLAIMED) continue;
       const last = JSON.parse(standing.body) as Result;
-      if (standing.unit === UNCLAIMED) {
-        if (last.type === 'payment' && !last.void) unclaimed.push({ id: last.id, yen: last.amount });
-        continue;
-      }
       const verdict = judge(last, standing.sightings, survey.retainedFor(last));
-      if (verdict.findings.length > 0) suspects.set(standing.id, standing);
+      if (verdict.findings.length > 0 || unsent.has(standing.id)) suspects.set(standing.id, standing);
       else unchecked += Number(verdict.isPartlyUnchecked);
     }
     await this.lookAgain(session, survey, suspects);
@@ -111,6 +123,7 @@ export class Verifier {
       revisions: [revision],
       yen: delta && String(-BigInt(delta)),
     }));
+    for (const standing of await unclaimedPayments(session)) findings.push(asFinding(standing));
     const repairs: OutgoingMessage[] = [];
     for (const { id, unit, body, sightings } of suspects.values()) {
       const last = JSON.parse(body) as Result;
@@ -124,7 +137,7 @@ export class Verifier {
       }
     }
     const held = [...survey.held.values()].map(({ message }) => message);
-    return { verification: { results, records, findings, unclaimed, unchecked, held }, repairs };
+    return { verification: { results, records, findings, unchecked, held }, repairs };
   }
 
   /** Adds to each suspect's sightings those that were still on their way. */
