@@ -155,25 +155,58 @@ import { configureTopic, emptyTopics } from './support/topics';
     expect(revisionFaults(read.filter(({ type }) => type === 'payment'))).toEqual([]);
   });
 
-  (missingForFirstRelease() ? it.skip : it)(
-    'starts where a failover had left the first release unable to',
-    async () => {
-      const released = await firstRelease();
+  it('voids a payment that only the ledger has, and books it again when its fact comes', async () => {
+    await serve(FIRST_DAY);
+    const backup = await backUp();
+    await serve([[status('D2')]]);
+    await retain(['penalties', 'cash-obligations', 'settlement-status']);
+    await command(backup, 'recover', 'fails', '--ledger', await exportLedger());
+    await serve([[]], backup);
+
+    const { status: exit, stdout } = await command(backup, 'verify', 'fails');
+    expect([exit, stdout]).toEqual([
+      1,
+      expect.stringMatching(/unclaimed: [^]*\/D2\/A\/JSCC +revision 1 +.¥400/),
+    ]);
+    expect(await command(backup, 'verify', 'fails', '--repair')).toMatchObject({ status: 0 });
+    await serve([[status('D2')]], backup);
+
+    expect(compensations(await allRead())).toEqual([
+      'D1 2026-06-01 r1 400 400',
+      'D2 2026-06-01 r1 400 400',
+      'D2 2026-06-01 r2 0 -400',
+      'D2 2026-06-01 r3 400 400',
+    ]);
+  });
+
+  (missingForFirstRelease() ? describe.skip : describe)('of a gap that the first release published', () => {
+    let released: string;
+    beforeAll(async () => (released = await firstRelease()));
+
+    it('starts where a failover had left that release unable to', async () => {
       await serve(FIRST_DAY, {}, released);
-      const standby = await backUp();
       await retain(['penalties']);
+      await serve([[price('2026-06-01', '1250')]], {}, released);
+      const standby = await backUp();
       await serve(SECOND_DAY, {}, released);
       expect(await refusalOf(deployment, 'fails', standby, released)).toContain('cannot catch up');
 
-      // That release did not record where it wrote, so only the retention can vouch for the topic.
-      expect(await refusalOf(deployment, 'fails', standby)).toMatch(
-        /penalties\/\d has lost .* may include results published since/,
-      );
-      await configureTopic(deployment, 'penalties', { 'retention.ms': '86400000' });
       await serve([[], [price('2026-06-02', '2000')]], standby);
 
       expect(compensations(await allRead())).toEqual([...BOTH_DAYS, 'D1 2026-06-02 r2 800 400']);
       expect(revisionFaults(await allRead())).toEqual([]);
-    },
-  );
+    });
+
+    it('does not take a retention that was raised too late as proof that its payments are there', async () => {
+      await serve(FIRST_DAY, {}, released);
+      const standby = await backUp();
+      await serve(SECOND_DAY, {}, released);
+      await retain(['penalties']);
+      await configureTopic(deployment, 'penalties', { 'retention.ms': '86400000' });
+
+      expect(await refusalOf(deployment, 'fails', standby)).toMatch(
+        /penalties\/\d has lost .* may include results published since/,
+      );
+    });
+  });
 });

@@ -22,7 +22,7 @@ export function entryOf({ value }: RawRecord): BatchEntry | TickEntry {
   return JSON.parse(String(value)) as BatchEntry | TickEntry;
 }
 
-export async function journalBounds(log: LogReader, journal: string): Promise<PartitionBounds> {
+async function journalBounds(log: LogReader, journal: string): Promise<PartitionBounds> {
   const [bounds] = await log.bounds([journal]);
   return bounds as PartitionBounds;
 }

@@ -1,5 +1,6 @@
 import type { BrokerMetadata, IResourceConfigEntry, ITopicConfig } from 'kafkajs';
-import { MOST_RESULT_BYTES } from '@kessai/engine';
+import { isPenalty } from '@kessai/contracts';
+import { MOST_RESULT_BYTES, type Service } from '@kessai/engine';
 import type { Config } from '../runtime/config';
 import { describeError, SetupError, UnreachableError } from '../runtime/errors';
 import type { Logger } from '../runtime/logging';
@@ -14,6 +15,10 @@ export const MOST_MESSAGE_BYTES = MOST_RESULT_BYTES + 100_000;
 
 export function topicName(config: Config, name: string): string {
   return config.KESSAI_TOPIC_PREFIX + name;
+}
+
+export function paymentTopicsOf(config: Config, { payments }: Service): string[] {
+  return payments.map((kind) => topicName(config, isPenalty(kind) ? 'penalties' : 'cash-obligations'));
 }
 
 /** A service's consumer group and transactional id. */

@@ -10,7 +10,7 @@ import { Verifier } from '../verify/verifier';
 
 // A service's database and topics, for commands that work on them from outside it.
 
-export interface Installation {
+interface Installation {
   readonly config: Config;
   readonly databaseUrl: string;
 }

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { isPenalty, type Result, RESULT_TOPICS } from '@kessai/contracts';
+import type { Result } from '@kessai/contracts';
 import { ownAlert, PIPELINE_RULE, restate, type Revision, type Standing, withdraw } from '@kessai/engine';
 import { alert } from '@kessai/rules';
 import { Database } from '../database/database';
@@ -8,7 +8,7 @@ import { NO_UNIT, overwriteResults } from '../evaluate/results';
 import { businessDate } from '../ingest/dead-letters';
 import { Broker } from '../kafka/broker';
 import { readTopicSettings } from '../kafka/topic-settings';
-import { topicName } from '../kafka/topics';
+import { paymentTopicsOf } from '../kafka/topics';
 import { enqueue } from '../relay/outbox';
 import { Context } from '../runtime/context';
 import { dangerIn, type Role, warningsFor } from './topic-faults';
@@ -45,16 +45,12 @@ export class TopicInspector {
 
   private roles(): Map<string, Role> {
     const { config, service } = this.context;
-    const { inputTopics, clockTopic, journal } = this.broker;
-    const paidOn = new Set<string>(
-      service.payments.map((kind) => (isPenalty(kind) ? 'penalties' : 'cash-obligations')),
-    );
+    const { inputTopics, clockTopic, journal, resultTopics } = this.broker;
+    const paidOn = paymentTopicsOf(config, service);
     return new Map<string, Role>([
       ...[...inputTopics, clockTopic].map((topic) => [topic, 'input'] as const),
       [journal, 'journal'],
-      ...RESULT_TOPICS.map(
-        (topic) => [topicName(config, topic), paidOn.has(topic) ? 'payments' : 'results'] as const,
-      ),
+      ...resultTopics.map((topic) => [topic, paidOn.includes(topic) ? 'payments' : 'results'] as const),
     ]);
   }
 

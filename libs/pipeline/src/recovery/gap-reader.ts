@@ -3,17 +3,13 @@ import type { Broker } from '../kafka/broker';
 import { sourceOf } from '../kafka/cluster-link';
 import type { PartitionBounds } from '../kafka/log-reader';
 import { isCompacted, readTopicSettings, type TopicSettings } from '../kafka/topic-settings';
+import { paymentTopicsOf } from '../kafka/topics';
+import type { Context } from '../runtime/context';
 import { type Adoption, publishedBy, standingIn } from './adopt';
 import type { Gap } from './gap';
 
-/** A batch's records are older than its journal entry by at most its transaction's time, and clocks differ. */
-const MARGIN_MILLISECONDS = 300_000;
-
 function keepsAllSince({ values }: TopicSettings, time: number): boolean {
-  return (
-    values['retention.bytes'] === '-1' &&
-    Number(values['retention.ms']) > Date.now() - time + MARGIN_MILLISECONDS
-  );
+  return values['retention.bytes'] === '-1' && Number(values['retention.ms']) > Date.now() - time;
 }
 
 /** Reads what a gap needs of the topics, and notes in `missing` exactly what they no longer hold. */
@@ -22,7 +18,7 @@ export class GapReader {
 
   constructor(
     private readonly broker: Broker,
-    private readonly service: string,
+    private readonly context: Context,
     private readonly gap: Gap,
   ) {
     this.missing = gap.missing ? [gap.missing] : [];
@@ -71,7 +67,7 @@ export class GapReader {
         ...bounds,
         low: Math.max(bounds.low, readsAll ? 0 : first),
       })) {
-        const ours = publishedBy(this.service, records);
+        const ours = publishedBy(this.context.service.name, records);
         count += ours.filter(({ offset }) => Number(offset) >= first).length;
         await adoption.take(ours.map(standingIn));
       }
@@ -88,21 +84,29 @@ export class GapReader {
     }
   }
 
-  /** With no offsets to go by, a topic that has lost its start will do only if its retention is longer than the gap. */
+  /**
+   * With no offsets to go by, a partition that has lost its start must still hold something from before the gap.
+   * Where no money is at stake its retention may vouch for it, though that could have been raised since.
+   */
   private async checkAllIsKept(partitions: readonly PartitionBounds[], since: number): Promise<void> {
-    const settings = await readTopicSettings(this.broker.link, this.broker.resultTopics);
+    const paidOn = paymentTopicsOf(this.context.config, this.context.service);
+    const vouchedFor = (await readTopicSettings(this.broker.link, this.broker.resultTopics))
+      .filter((settings) => !paidOn.includes(settings.topic) && keepsAllSince(settings, since))
+      .map(({ topic }) => topic);
     for (const bounds of partitions) {
       await this.checkForHoles(bounds);
-      if (
-        bounds.low === 0 ||
-        settings.some((each) => each.topic === bounds.topic && keepsAllSince(each, since))
-      )
+      if (bounds.low === 0 || vouchedFor.includes(bounds.topic) || (await this.oldestTimeIn(bounds)) <= since)
         continue;
       this.missing.push(
         `${sourceOf(bounds)} has lost its messages before offset ${bounds.low}, which may include results ` +
           `published since ${new Date(since).toISOString()}`,
       );
     }
+  }
+
+  private async oldestTimeIn(bounds: PartitionBounds): Promise<number> {
+    for await (const [first] of this.broker.log.read(bounds)) if (first) return Number(first.timestamp);
+    return Infinity;
   }
 
   private async checkForHoles(bounds: PartitionBounds): Promise<void> {

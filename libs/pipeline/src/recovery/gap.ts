@@ -4,6 +4,9 @@ import type { LogReader, PartitionBounds } from '../kafka/log-reader';
 import { isAhead } from '../relay/outbox';
 import { foreignDatabase, type Position } from './position';
 
+/** A batch's records are older than its journal entry by at most its transaction's time, and clocks differ. */
+const MARGIN_MILLISECONDS = 300_000;
+
 /** What the journal says was published after a database's position. */
 export interface Gap {
   /** The last batch that the database knows whole. */
@@ -12,7 +15,7 @@ export interface Gap {
   readonly journal: PartitionBounds;
   /** For each partition: where the first of these batches starts, and how many records they all wrote there. */
   readonly wrote: ReadonlyMap<string, { first: number; count: number }>;
-  /** If some batches do not say where they wrote: when the gap began. */
+  /** If some batches do not say where they wrote: a time before all that they wrote. */
   readonly unrecordedSince?: number;
   /** What the journal itself has lost of the gap. */
   readonly missing?: string;
@@ -23,6 +26,7 @@ class GapSurvey {
   private after: number;
   private start: number;
   private held = 0;
+  private knownAt = 0;
   private first: { entry: BatchEntry; time: number } | undefined;
   private lastBatch: number | undefined;
   private isUnrecorded = false;
@@ -44,6 +48,7 @@ class GapSurvey {
     const { numbered, confirmed } = this.position;
     if (!isAhead(entry, numbered)) {
       [this.after, this.start, this.held] = [Math.max(this.after, entry.batch), offset + 1, 0];
+      this.knownAt = time;
       return;
     }
     if (entry.batch <= confirmed)
@@ -67,7 +72,8 @@ class GapSurvey {
     wrote.delete(source);
     const isUnrecorded = this.isUnrecorded || (!missing && first?.entry.batch !== after + 1);
     const journal = { ...bounds, low: Math.max(bounds.low, this.start) };
-    return { after, journal, wrote, missing, unrecordedSince: isUnrecorded ? first?.time : undefined };
+    const since = first && Math.max(this.knownAt, first.time - MARGIN_MILLISECONDS);
+    return { after, journal, wrote, missing, unrecordedSince: isUnrecorded ? since : undefined };
   }
 
   private lostFromJournal(firstTick: number): string | undefined {
