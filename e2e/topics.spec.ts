@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { ClusterLink, LogReader } from '@kessai/pipeline';
 import { compileForKafka, LocalKafka, missingForKafka, waitFor } from '@kessai/tools';
-import { Scratch } from './support/command';
+import { kessai, Scratch } from './support/command';
 import { createDatabase } from './support/database';
 import { Deployment } from './support/deployment';
 import { compensations, price, status, STOCK, tick } from './support/messages';
@@ -78,18 +78,70 @@ import { configureTopic } from './support/topics';
     expect(await deployment.standing('alert')).toEqual([]);
   });
 
-  it('are read past what compaction has removed, and refuse a rebuild even once the setting is mended', async () => {
+  it('can be deleted under a service that does not use them', async () => {
     await serve(FIRST_DAY);
+    const fails = await deployment.start('fails');
+    await deployment.admin((admin) => admin.deleteTopics({ topics: [deployment.named('jgb-trades')] }));
+
+    await deployment.send(price('2026-06-02', '1000'));
+    await deployment.send(tick('2026-06-02T18:00'));
+    await fails.settled();
+    expect(compensations(await deployment.published())).toContain('D1 2026-06-02 r1 400 400');
+  });
+
+  it('keep a service unready for as long as they refuse its results', async () => {
+    await serve(FIRST_DAY);
+    await configureTopic(deployment, 'penalties', { 'max.message.bytes': '100' });
+    const fails = await deployment.start('fails');
+    await deployment.send(price('2026-06-01', '1250'));
+    await waitFor('the refusal', async () =>
+      (await fails.get('/health/ready'))?.text.includes('is too large'),
+    );
+    const attempts = deployment.named('fails-service-journal');
+    const journalEnd = async () =>
+      Number((await deployment.admin((admin) => admin.fetchTopicOffsets(attempts)))[0]!.high);
+    const before = await journalEnd();
+    await waitFor('more attempts', async () => (await journalEnd()) > before + 1);
+    expect(fails.log.filter((line) => line.includes('the relay is working'))).toEqual([]);
+
+    await configureTopic(deployment, 'penalties', KEPT);
+    await fails.settled();
+    expect(compensations(await deployment.published())).toContain('D1 2026-06-01 r2 500 100');
+  });
+
+  /** Has the cleaner remove some of what `write` adds, and then mends the topic. */
+  async function compact(name: string, write: () => Promise<unknown>) {
     const eager = { 'cleanup.policy': 'compact', 'segment.ms': '1', 'min.cleanable.dirty.ratio': '0' };
-    await configureTopic(deployment, 'price-feed', eager);
+    await configureTopic(deployment, name, eager);
     const link = new ClusterLink(deployment.kafka);
     const log = new LogReader(link);
     await waitFor('the cleaner', async () => {
-      await deployment.send(price('2026-06-01', '1250'));
-      const [bounds] = await log.bounds([deployment.named('price-feed')]);
+      await write();
+      const [bounds] = await log.bounds([deployment.named(name)]);
       return (await log.countRemoved(bounds!)) > 2;
     }).finally(() => link.close());
-    await configureTopic(deployment, 'price-feed', KEPT);
+    await configureTopic(deployment, name, KEPT);
+  }
+
+  it('are not repaired with revisions that compaction has removed, which a consumer may have booked', async () => {
+    await serve(FIRST_DAY);
+    const fails = await deployment.start('fails');
+    let yen = 1000;
+    await compact('penalties', async () => {
+      await deployment.send(price('2026-06-01', String((yen += 250))));
+      await fails.settled();
+    });
+
+    const { status: exit, stdout } = await kessai(['verify', 'fails', '--repair'], {
+      env: deployment.environment,
+    });
+    expect([exit, stdout]).toEqual([0, expect.stringContaining('Not checked')]);
+    expect(stdout).not.toContain('repaired');
+  });
+
+  it('are read past what compaction has removed, and refuse a rebuild even once the setting is mended', async () => {
+    await serve(FIRST_DAY);
+    await compact('price-feed', () => deployment.send(price('2026-06-01', '1250')));
 
     await serve([[]]);
     expect(compensations(await deployment.published())).toEqual([

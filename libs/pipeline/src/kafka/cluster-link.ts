@@ -34,7 +34,7 @@ function mayPass(error: unknown): boolean {
   return retriable === true || name === 'KafkaJSNumberOfRetriesExceeded';
 }
 
-function clusterOf(kafka: Kafka): Cluster {
+function clusterOf(kafka: Kafka): Cluster & ClusterInsides {
   const create = Object.getOwnPropertySymbols(kafka).find(({ description }) =>
     description?.endsWith('createCluster'),
   );
@@ -48,12 +48,32 @@ function clusterOf(kafka: Kafka): Cluster {
       isolationLevel: 0,
     });
   if (!cluster) throw new Error('This is not the version of kafkajs that Kessai pins');
-  return cluster;
+  return cluster as Cluster & ClusterInsides;
+}
+
+interface PooledBroker {
+  readonly connectionPool: { readonly pool: object[] };
+}
+
+interface ClusterInsides {
+  readonly targetTopics: Set<string>;
+  readonly brokerPool: { seedBroker?: PooledBroker; brokers: Record<string, PooledBroker> };
+}
+
+const closed = (): Error => new Error('The connection to Kafka has been closed');
+
+/** A request that is still under way would otherwise connect again, and keep the process alive. */
+function forbidConnecting({ brokerPool }: ClusterInsides): void {
+  const refuse = (): Promise<never> => Promise.reject(closed());
+  Object.assign(brokerPool, { connectionPoolBuilder: { build: refuse } });
+  for (const broker of [brokerPool.seedBroker, ...Object.values(brokerPool.brokers)])
+    for (const connection of broker?.connectionPool.pool ?? [])
+      Object.assign(connection, { connect: refuse });
 }
 
 /** kafkajs's connections and its encoding of requests, without its producer or its admin in between. */
 export class ClusterLink {
-  readonly cluster: Cluster;
+  readonly cluster: Cluster & ClusterInsides;
   private hasConnected = false;
   private isClosed = false;
 
@@ -72,7 +92,7 @@ export class ClusterLink {
   ): Promise<Value> {
     const started = Date.now();
     for (let pause = FIRST_PAUSE_MILLISECONDS, isStale = false; ; pause *= 2) {
-      if (this.isClosed) throw new Error('The connection to Kafka has been closed');
+      if (this.isClosed) throw closed();
       try {
         await this.cluster.connect();
         this.hasConnected = true;
@@ -81,7 +101,10 @@ export class ClusterLink {
         return await ask();
       } catch (error) {
         const refusal = refusalIn(error);
-        const limit = refusal === 'UNKNOWN_TOPIC_OR_PARTITION' ? UNKNOWN_TOPIC_MILLISECONDS : Infinity;
+        const isUnknown = refusal === 'UNKNOWN_TOPIC_OR_PARTITION';
+        // kafkajs asks after every topic that it ever has, and fails if one has since been deleted.
+        if (isUnknown) this.cluster.targetTopics.clear();
+        const limit = isUnknown ? UNKNOWN_TOPIC_MILLISECONDS : Infinity;
         const isOverdue = Date.now() - started > Math.min(patience, limit);
         if (!this.hasConnected || !mayPass(error) || isOverdue) throw error;
         // Routine, for the few milliseconds in which the last transaction's markers are written.
@@ -106,6 +129,7 @@ export class ClusterLink {
 
   close(): Promise<void> {
     this.isClosed = true;
+    forbidConnecting(this.cluster);
     return this.cluster.disconnect();
   }
 }

@@ -48,7 +48,11 @@ export class KafkaSink extends Sink {
     try {
       return await this.transact(this.producer, batch);
     } catch (error) {
-      throw isFenced(error) ? new ShutOutError() : error;
+      if (!isFenced(error)) throw error;
+      throw new ShutOutError(
+        `Kafka ended the transaction of batch ${batch.batch}: another replica took over, or it took too long. ` +
+          "If this lasts, check the brokers' produce quota for this service.",
+      );
     }
   }
 

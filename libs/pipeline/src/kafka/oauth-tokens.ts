@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { describeError } from '../runtime/errors';
 import { IssuerAwayError, type TokenSource } from './tokens';
 
-export interface OAuthClient {
+interface OAuthClient {
   readonly endpoint: string;
   readonly id: string;
   readonly secret: string;

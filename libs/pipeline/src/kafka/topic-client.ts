@@ -10,6 +10,7 @@ import {
   type ResultTopic,
 } from '@kessai/contracts';
 import { NO_CLOCK, restate } from '@kessai/engine';
+import { groupBy } from '@kessai/rules';
 import { NO_UNIT } from '../evaluate/results';
 import type { Refused } from '../ingest/batch';
 import { businessDate, deadLetter } from '../ingest/dead-letters';
@@ -17,7 +18,7 @@ import type { Config } from '../runtime/config';
 import { createLogger, type Logger } from '../runtime/logging';
 import { createKafka } from './client';
 import { ClusterLink } from './cluster-link';
-import { LogReader, OpenTransactionError } from './log-reader';
+import { LogReader, OpenTransactionError, type PartitionBounds } from './log-reader';
 import type { Outgoing } from './partition-writer';
 import { Producer } from './producer';
 import { eachOnceInOrder } from './revision-order';
@@ -66,24 +67,14 @@ export class TopicClient {
 
   /** Every committed revision on the topics, once. Those of one result come in order. */
   async *results(topics: readonly ResultTopic[] = RESULT_TOPICS): AsyncGenerator<Result> {
-    for (const topic of topics) yield* eachOnceInOrder(this.committedOn(topic));
+    // All end at one moment, or a statement could be read without its payments.
+    const byTopic = groupBy(await this.boundsOf(topics), ({ topic }) => topic);
+    for (const partitions of byTopic.values()) yield* eachOnceInOrder(this.committedIn(partitions));
   }
 
   /** The committed records of a topic as they lie, with any doubles. */
   async *committedOn(topic: ResultTopic): AsyncGenerator<Result> {
-    const log = new LogReader(this.link);
-    const partitions = await log
-      .bounds([topicName(this.config, topic)])
-      .catch((error: unknown) => Promise.reject(unreachable(error)));
-    for (const bounds of partitions) {
-      try {
-        for await (const records of log.read(bounds, MARKER_MILLISECONDS))
-          for (const { value } of records) if (value !== null) yield JSON.parse(String(value)) as Result;
-      } catch (error) {
-        if (!(error instanceof OpenTransactionError)) throw error;
-        this.logger.warn(`${error.message}. What lies behind it is left out.`);
-      }
-    }
+    yield* this.committedIn(await this.boundsOf([topic]));
   }
 
   /** The contract's name for an input topic on this cluster. */
@@ -99,6 +90,25 @@ export class TopicClient {
 
   private get link(): ClusterLink {
     return (this.openLink ??= new ClusterLink(this.kafka));
+  }
+
+  private boundsOf(topics: readonly ResultTopic[]): Promise<PartitionBounds[]> {
+    return new LogReader(this.link)
+      .bounds(topics.map((topic) => topicName(this.config, topic)))
+      .catch((error: unknown) => Promise.reject(unreachable(error)));
+  }
+
+  private async *committedIn(partitions: readonly PartitionBounds[]): AsyncGenerator<Result> {
+    const log = new LogReader(this.link);
+    for (const bounds of partitions) {
+      try {
+        for await (const records of log.read(bounds, MARKER_MILLISECONDS))
+          for (const { value } of records) if (value !== null) yield JSON.parse(String(value)) as Result;
+      } catch (error) {
+        if (!(error instanceof OpenTransactionError)) throw error;
+        this.logger.warn(`${error.message} What lies behind it is left out.`);
+      }
+    }
   }
 
   private async produce(messages: readonly Outgoing[]): Promise<void> {

@@ -18,6 +18,7 @@ export class Relay implements Worker {
   /** The last batch that the sink took; undefined while the sink is not open. */
   private sent: Sent | undefined;
   private hasJustSent = false;
+  private wasShutOut = false;
 
   constructor(
     @Inject(Context) private readonly context: Context,
@@ -28,23 +29,17 @@ export class Relay implements Worker {
   async step(): Promise<boolean> {
     if (!this.hasJustSent && !(await this.hasWork())) return false;
     this.hasJustSent = false;
-    const next = await this.database.transaction((session) => this.takeBatch(session));
-    if (next === undefined) return false;
-    try {
-      if (next === 'open the sink') {
-        await this.closeSink();
-        this.sent = await this.sink.open();
-      } else {
-        this.sent = await this.sink.send(next);
-        this.context.counts.published += next.messages.length;
-      }
-    } catch (error) {
-      // Whether the batch arrived is unknown, and only opening the sink again can tell.
+    let next = await this.nextMove();
+    // Within the one step, so that opening it again after each failed send does not pass for progress.
+    if (next === 'open the sink') {
       await this.closeSink();
-      if (!(error instanceof ShutOutError)) throw error;
+      this.sent = await this.sink.open();
+      next = await this.nextMove();
     }
-    this.hasJustSent = true;
-    return true;
+    if (next === undefined) this.wasShutOut = false;
+    else if (next !== 'open the sink') await this.send(next);
+    this.hasJustSent = next !== undefined;
+    return this.hasJustSent;
   }
 
   /** Lets another replica take over at once. */
@@ -53,6 +48,24 @@ export class Relay implements Worker {
     await this.database.execute(`UPDATE relay SET lease_until = '-infinity' WHERE lease_holder = $1`, [
       this.replica,
     ]);
+  }
+
+  private async send(batch: OutgoingBatch): Promise<void> {
+    try {
+      this.sent = await this.sink.send(batch);
+      this.context.counts.published += batch.messages.length;
+      this.wasShutOut = false;
+    } catch (error) {
+      // Whether the batch arrived is unknown, and only opening the sink again can tell.
+      await this.closeSink();
+      // Once is routine. Twice running, the batch may be one that can never be sent in time.
+      if (!(error instanceof ShutOutError) || this.wasShutOut) throw error;
+      this.wasShutOut = true;
+    }
+  }
+
+  private nextMove(): Promise<OutgoingBatch | 'open the sink' | undefined> {
+    return this.database.transaction((session) => this.takeBatch(session));
   }
 
   private async hasWork(): Promise<boolean> {

@@ -1,6 +1,6 @@
 import type { OutgoingBatch, Sent } from './outbox';
 
-/** Another sender has opened the sink, as every replica does when it starts. */
+/** Another sender has opened the sink, as every replica does when it starts, or the batch took too long. */
 export class ShutOutError extends Error {}
 
 /** Where results go. It takes a batch whole or not at all, and remembers the last one that it took. */

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { Kafka, logLevel } from 'kafkajs';
+import SaslAuthenticator from 'kafkajs/src/broker/saslAuthenticator';
+import { KafkaJSConnectionClosedError } from 'kafkajs/src/errors';
 import Connection from 'kafkajs/src/network/connection';
 import socketFactory from 'kafkajs/src/network/socketFactory';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
 import Encoder from 'kafkajs/src/protocol/encoder';
 import { repairKafkajs } from '.';
+import { ClusterLink } from '../cluster-link';
 
 beforeAll(repairKafkajs);
 
@@ -85,3 +88,41 @@ it('tries the next seed broker when the first hangs up, as a proxy does for one 
   await expect(kafka.admin().connect()).rejects.toThrow('Closed connection');
   expect(greeted).toEqual([1, 2]);
 });
+
+it('does not connect again for a request that was under way when its link was closed', async () => {
+  let connections = 0;
+  const server = createServer((socket) => {
+    connections += 1;
+    socket.on('error', () => undefined).on('data', () => link.close());
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const brokers = [`127.0.0.1:${(server.address() as AddressInfo).port}`];
+  const link = new ClusterLink(
+    new Kafka({ brokers, logLevel: logLevel.NOTHING, retry: { initialRetryTime: 1 } }),
+  );
+  await expect(link.cluster.connect()).rejects.toThrow('has been closed');
+  expect(connections).toBe(1);
+});
+
+it.each(['plain', 'scram-sha-256'])(
+  'tells a connection lost during %s from a wrong password',
+  async (mechanism) => {
+    const authenticate = (failure: Error) => {
+      const logger = { namespace: () => logger, debug: jest.fn(), error: jest.fn() };
+      const send = jest
+        .fn()
+        .mockResolvedValueOnce({ enabledMechanisms: [mechanism.toUpperCase()] })
+        .mockRejectedValue(failure);
+      const connection = { sasl: { mechanism, username: 'fails', password: 'secret' }, send };
+      const versions = { 17: { minVersion: 1, maxVersion: 1 }, 36: { minVersion: 1, maxVersion: 1 } };
+      return new (SaslAuthenticator as any)(connection, logger, versions, true).authenticate();
+    };
+    await expect(authenticate(new KafkaJSConnectionClosedError('Closed connection'))).rejects.toMatchObject({
+      name: 'KafkaJSConnectionError',
+      retriable: true,
+    });
+    await expect(authenticate(new Error('Invalid username or password'))).rejects.toMatchObject({
+      name: 'KafkaJSSASLAuthenticationError',
+    });
+  },
+);

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { KafkaJSConnectionError } from 'kafkajs';
 import Broker from 'kafkajs/src/broker';
+import SaslAuthenticator from 'kafkajs/src/broker/saslAuthenticator';
 import Connection from 'kafkajs/src/network/connection';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
 
@@ -86,6 +87,25 @@ function passOverSeedsThatHangUp(): void {
   };
 }
 
+/** With PLAIN and SCRAM, kafkajs takes a connection lost in mid-exchange for a wrong password, and gives up. */
+function tellLostConnectionsFromRefusals(): void {
+  const authenticator = SaslAuthenticator.prototype as { authenticate: () => Promise<void> };
+  const { authenticate } = authenticator;
+  authenticator.authenticate = async function (this: { connection: ConnectionInsides }) {
+    const real = this.connection;
+    let lost: Error | undefined;
+    const send: ConnectionInsides['send'] = (exchange) =>
+      real.send(exchange).catch((error: Error) => {
+        if (error.name.startsWith('KafkaJSConnection')) lost = error;
+        throw error;
+      });
+    this.connection = Object.assign(Object.create(real) as ConnectionInsides, { send });
+    await authenticate.call(this).catch((error: Error) => {
+      throw lost && error.message.endsWith(lost.message) ? new KafkaJSConnectionError(lost.message) : error;
+    });
+  };
+}
+
 /** A second caller could otherwise use a broker whose greeting is still under way. */
 function countAsConnectedOnceGreeted(): void {
   const broker = Broker.prototype as { isConnected: () => boolean };
@@ -109,6 +129,7 @@ export function repairConnections(): void {
   disconnectAtOnce();
   giveUpOnSilence();
   passOverSeedsThatHangUp();
+  tellLostConnectionsFromRefusals();
   countAsConnectedOnceGreeted();
   restWhenNothingIsPending();
 }
