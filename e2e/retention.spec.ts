@@ -33,10 +33,10 @@ import { configureTopic, emptyTopics } from './support/topics';
   }
 
   /** The runbook's export: for each payment, its last revision and the sum of its deltas. */
-  async function exportLedger() {
+  async function exportLedger(isKept = (_payment: Result<'payment'>) => true) {
     const rows = new Map<string, [number, bigint]>();
     for (const result of await allRead()) {
-      if (result.type !== 'payment') continue;
+      if (result.type !== 'payment' || !isKept(result)) continue;
       rows.set(result.id, [result.revision, (rows.get(result.id)?.[1] ?? 0n) + BigInt(result.delta)]);
     }
     const path = scratch.path('ledger.csv');
@@ -113,6 +113,12 @@ import { configureTopic, emptyTopics } from './support/topics';
       status: 2,
       stderr: expect.stringContaining('--ledger'),
     });
+    expect(
+      await command(backup, 'recover', 'fails', '--ledger', await exportLedger(() => false)),
+    ).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('such as revision 1 of delay-compensation/2026-06-01/D1/A/JSCC'),
+    });
     expect(await command(backup, 'recover', 'fails', '--ledger', await exportLedger())).toMatchObject({
       status: 0,
     });
@@ -124,6 +130,34 @@ import { configureTopic, emptyTopics } from './support/topics';
     );
     expect(revisionFaults(await allRead())).toEqual([]);
     expect(await command(backup, 'verify', 'fails')).toMatchObject({ status: 0 });
+  });
+
+  it('takes a ledger that leaves out older payments only when told to', async () => {
+    await serve(FIRST_DAY);
+    const backup = await backUp();
+    await serve([[status('D2')]]);
+    await retain(['penalties']);
+    const recover = ['recover', 'fails', '--ledger', await exportLedger(({ ref }) => ref === 'D2')];
+
+    expect(await command(backup, ...recover)).toMatchObject({ status: 2 });
+    expect(await command(backup, ...recover, '--partial-ledger')).toMatchObject({ status: 0 });
+    await serve([[]], backup);
+    expect(revisionFaults(await allRead())).toEqual([]);
+  });
+
+  it('has commands say that old results are gone, and that a prefix has no topics', async () => {
+    await serve(FIRST_DAY);
+    await retain(['penalties']);
+
+    const [payments, verify] = await Promise.all([
+      command({}, 'payments', '--kafka'),
+      command({ KESSAI_TOPIC_PREFIX: 'mistyped.' }, 'verify', 'fails'),
+    ]);
+    expect(payments.stderr).toContain(`removed the oldest results on ${deployment.named('penalties')}`);
+    expect(verify).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('lacks mistyped.fails-service-journal. Check KESSAI_TOPIC_PREFIX'),
+    });
   });
 
   it('names the journal and the inputs that are gone, and goes on once they are made good', async () => {

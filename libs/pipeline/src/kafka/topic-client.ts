@@ -69,7 +69,11 @@ export class TopicClient {
   async *results(topics: readonly ResultTopic[] = RESULT_TOPICS): AsyncGenerator<Result> {
     // All end at one moment, or a statement could be read without its payments.
     const byTopic = groupBy(await this.boundsOf(topics), ({ topic }) => topic);
-    for (const partitions of byTopic.values()) yield* eachOnceInOrder(this.committedIn(partitions));
+    for (const [topic, partitions] of byTopic) {
+      if (partitions.some(({ low }) => low > 0))
+        this.logger.warn(`Retention has removed the oldest results on ${topic}. They are left out.`);
+      yield* eachOnceInOrder(this.committedIn(partitions));
+    }
   }
 
   /** The committed records of a topic as they lie, with any doubles. */
@@ -93,9 +97,10 @@ export class TopicClient {
   }
 
   private boundsOf(topics: readonly ResultTopic[]): Promise<PartitionBounds[]> {
+    const names = topics.map((topic) => topicName(this.config, topic));
     return new LogReader(this.link)
-      .bounds(topics.map((topic) => topicName(this.config, topic)))
-      .catch((error: unknown) => Promise.reject(unreachable(error)));
+      .bounds(names)
+      .catch((error: unknown) => Promise.reject(unreachable(error, names)));
   }
 
   private async *committedIn(partitions: readonly PartitionBounds[]): AsyncGenerator<Result> {

@@ -145,7 +145,14 @@ export async function ensureTopics(
   }
 }
 
-export function unreachable(error: unknown): UnreachableError {
+/** `topics` are those that were asked for. */
+export function unreachable(error: unknown, topics: readonly string[] = []): UnreachableError {
+  if (topics.length > 0 && refusalIn(error) === 'UNKNOWN_TOPIC_OR_PARTITION') {
+    return new UnreachableError(
+      `Kafka lacks ${topics.length > 1 ? 'one or more of ' : ''}${topics.join(', ')}. ` +
+        'Check KESSAI_TOPIC_PREFIX and KAFKA_BROKERS, and that a service has run there.',
+    );
+  }
   return new UnreachableError(
     `Cannot use Kafka: ${describeError(error)}. Check KAFKA_BROKERS and the TLS and SASL settings.`,
   );

@@ -37,7 +37,9 @@ export async function withVerifier<Value>(
   const database = await Database.openExisting(context, access);
   if (!database) return undefined;
   try {
-    await broker.log.bounds([broker.journal]).catch((error: unknown) => Promise.reject(unreachable(error)));
+    await broker.log
+      .bounds([broker.journal])
+      .catch((error: unknown) => Promise.reject(unreachable(error, [broker.journal])));
     return await use(new Verifier(context, database, broker, installation.patienceSeconds * 1000));
   } finally {
     await Promise.all([broker.onApplicationShutdown(), database.onApplicationShutdown()]);

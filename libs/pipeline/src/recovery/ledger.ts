@@ -2,6 +2,8 @@ import { type PaymentKind, type Result, splitKey } from '@kessai/contracts';
 import type { Standing } from '@kessai/engine';
 import { isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
+import { readOutbox } from '../relay/outbox';
+import { SetupError } from '../runtime/errors';
 import { type Adoption, UNCLAIMED } from './adopt';
 
 /** A payment as accounting has it: the last revision that it booked, and the sum of the deltas. */
@@ -20,13 +22,35 @@ function asStanding({ id, revision, amount }: Booked, known: Standing | undefine
   return { id, revision, unit: known?.unit ?? UNCLAIMED, body };
 }
 
-/** Takes accounting's word for the payments of the given kinds, where Kafka no longer has them. */
+/** A ledger that lacks payments known to be published may lack the gap's too, which would be booked again. */
+export async function requireWholeLedger(
+  session: Session,
+  ledger: readonly Booked[],
+  kinds: readonly PaymentKind[],
+): Promise<void> {
+  const booked = new Map(ledger.map(({ id, revision }) => [id, revision]));
+  const unsent = new Set((await readOutbox(session)).map(({ id }) => id));
+  const made = await session.rows<Omit<Booked, 'amount'>>(
+    `SELECT id, revision FROM results WHERE split_part(id, '/', 1) = ANY ($1) ORDER BY id`,
+    [kinds],
+  );
+  const lacking = made.filter(({ id, revision }) => revision > (booked.get(id) ?? 0) && !unsent.has(id));
+  const [first] = lacking;
+  if (!first) return;
+  throw new SetupError(
+    `The ledger lacks the last revision of ${lacking.length} of ${made.length} known payments, such as revision ` +
+      `${first.revision} of ${first.id}. Let accounting read to the end of the topics, and export all of it. ` +
+      'If it is sure to have every payment of the gap, add --partial-ledger.',
+  );
+}
+
+/** Takes accounting's word for the payments of the given kinds, where Kafka no longer has them. Gives their count. */
 export async function adoptLedger(
   session: Session,
   adoption: Adoption,
   ledger: readonly Booked[],
   kinds: readonly PaymentKind[],
-): Promise<void> {
+): Promise<number> {
   const ours = ledger.filter(({ id }) => kinds.includes(splitKey(id)[0] as PaymentKind));
   for (let start = 0; start < ours.length; start += PAYMENTS_AT_ONCE) {
     const booked = ours.slice(start, start + PAYMENTS_AT_ONCE);
@@ -47,4 +71,5 @@ export async function adoptLedger(
     await adoption.take(stated(booked));
     await adoption.impose(stated(booked.filter(isShort)));
   }
+  return ours.length;
 }

@@ -17,12 +17,14 @@ import { Adoption } from './adopt';
 import { ArrivalRecorder } from './arrivals';
 import { type Gap, surveyGap } from './gap';
 import { GapReader } from './gap-reader';
-import { adoptLedger, type Booked } from './ledger';
+import { adoptLedger, type Booked, requireWholeLedger } from './ledger';
 import { isBehind, type Position, positionOf, requireOwnJournal } from './position';
 
 /** What an operator gives in place of what Kafka has lost. */
 export interface Substitutes {
   readonly ledger: readonly Booked[];
+  /** The ledger may leave out payments that the database or Kafka still has. */
+  readonly partialLedger: boolean;
   /** The time that the service's clock had reached. Needed only if the journal has lost it. */
   readonly clock?: Instant;
 }
@@ -30,6 +32,8 @@ export interface Substitutes {
 export interface Recovered {
   /** What it did without. */
   readonly missing: readonly string[];
+  /** How many of the service's payments the ledger gave in its place. */
+  readonly booked: number;
 }
 
 /** At start: holds the database against the journal, and brings one that is behind up to what was published. */
@@ -86,10 +90,12 @@ export class Recovery {
     const catchUpTo = await reader.checkInputs(await storedOffsets(session));
     await reader.adoptResults(adoption);
     const { missing } = reader;
+    let booked = 0;
     if (missing.length > 0) {
       // With part of the gap gone, going on would void sound payments or publish booked ones as new.
       if (!substitutes || (gap.missing && substitutes.clock === undefined)) throw this.refusal(gap, missing);
-      await adoptLedger(session, adoption, substitutes.ledger, service.payments);
+      if (!substitutes.partialLedger) await requireWholeLedger(session, substitutes.ledger, service.payments);
+      booked = await adoptLedger(session, adoption, substitutes.ledger, service.payments);
     }
 
     const arrivals = await ArrivalRecorder.resume(session);
@@ -114,7 +120,7 @@ export class Recovery {
     await session.manager.update(RelayEntity, THE_ROW, { batch: sent.batch, token: sent.token });
     await confirm(session, sent);
     await this.announce(session, gap, sent.batch, missing);
-    return { missing };
+    return { missing, booked };
   }
 
   private refusal(gap: Gap, missing: readonly string[]): SetupError {
