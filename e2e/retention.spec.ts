@@ -33,7 +33,7 @@ import { configureTopic, emptyTopics } from './support/topics';
   }
 
   /** The runbook's export: for each payment, its last revision and the sum of its deltas. */
-  async function exportLedger(isKept = (_payment: Result<'payment'>) => true) {
+  async function exportLedger(isKept: (payment: Result<'payment'>) => boolean = () => true) {
     const rows = new Map<string, [number, bigint]>();
     for (const result of await allRead()) {
       if (result.type !== 'payment' || !isKept(result)) continue;
