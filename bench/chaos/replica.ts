@@ -2,10 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type ServiceName, ServiceProcess } from '@kessai/tools';
 
 const RESTART_DELAY_MILLISECONDS = 500;
+const PROBE_MILLISECONDS = 2_000;
+
+/** Each waits ten seconds for its answer. */
+const MOST_PROBES_UNANSWERED = 3;
 
 /** One replica's place: whenever its process ends, another is started, as an orchestrator would. */
 export class Replica {
-  /** The end of the log of each process that had started work and ended unasked, or failed to drain. */
+  /** The end of the log of each process that had started work and ended unasked, hung, or failed to drain. */
   readonly crashes: string[] = [];
   private current!: ServiceProcess;
   private state: 'starting' | 'working' | 'frozen' | 'ending' | 'retired' = 'starting';
@@ -32,7 +36,8 @@ export class Replica {
     this.state = 'ending';
     const ending = this.current;
     const status = await ending.stop(signal);
-    if (signal === 'SIGTERM' && status !== 0 && status !== null) this.recordCrash(ending, status);
+    if (signal === 'SIGTERM' && status !== 0 && status !== null)
+      this.recordCrash(ending, `exited with ${status}`);
   }
 
   async freeze(milliseconds: number, stop: AbortSignal): Promise<void> {
@@ -57,16 +62,28 @@ export class Replica {
         this.log.push(`${this.name} ${this.current.process.pid} ${line}`);
         if (this.state === 'starting' && line.includes('"started"')) this.state = 'working';
       });
+      void this.killIfHung(this.current);
       const status = await this.current.exited;
       // One that cannot reach a server while it starts is meant to exit, and to be started again.
-      if (this.isWorking) this.recordCrash(this.current, status);
+      if (this.isWorking) this.recordCrash(this.current, `exited with ${status}`);
       if (isRetired()) return;
       this.state = 'starting';
       await sleep(RESTART_DELAY_MILLISECONDS);
     }
   }
 
-  private recordCrash({ log }: ServiceProcess, status: number | null): void {
-    this.crashes.push(`${this.name} exited with ${status}:\n${log.slice(-40).join('\n')}`);
+  /** Otherwise the other replica would do its work, until some later fault happened to kill it. */
+  private async killIfHung(probed: ServiceProcess): Promise<void> {
+    for (let unanswered = 0; probed.isRunning; await sleep(PROBE_MILLISECONDS)) {
+      const isSilent = this.isWorking && !(await probed.get('/health/live'));
+      unanswered = isSilent && this.isWorking && probed.isRunning ? unanswered + 1 : 0;
+      if (unanswered < MOST_PROBES_UNANSWERED) continue;
+      this.recordCrash(probed, 'hung');
+      await this.end('SIGKILL');
+    }
+  }
+
+  private recordCrash({ log }: ServiceProcess, what: string): void {
+    this.crashes.push(`${this.name} ${what}:\n${log.slice(-40).join('\n')}`);
   }
 }

@@ -136,7 +136,7 @@ export async function playRound(given: Round, started: Stoppable[]): Promise<Out
       'payments whose deltas do not add up': misbooked(published),
       'differences from the undisturbed run': differences(published, clean),
       'complaints of kessai verify': complaints,
-      'replicas that crashed': cluster.replicas.flatMap(({ crashes }) => crashes),
+      'replicas that crashed or hung': cluster.replicas.flatMap(({ crashes }) => crashes),
     },
   };
 }

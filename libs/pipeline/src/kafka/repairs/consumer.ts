@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cluster } from 'kafkajs';
 import Batch from 'kafkajs/src/consumer/batch';
 import ConsumerGroup from 'kafkajs/src/consumer/consumerGroup';
+import Runner from 'kafkajs/src/consumer/runner';
 import { refusalIn } from '../cluster-link';
 
 /** What a fetch meets while a partition changes hands. */
@@ -23,6 +24,12 @@ interface GroupInsides {
   joining?: Promise<void>;
   joinAndSync: (this: GroupInsides) => Promise<void>;
   recoverFromFetch: (this: GroupInsides, error: Error & { type?: string }) => Promise<void>;
+}
+
+interface RunnerInsides {
+  readonly running: boolean;
+  readonly fetchManager: { stop(): Promise<void> };
+  fetch: (this: RunnerInsides, nodeId: string) => Promise<unknown[]>;
 }
 
 const group = ConsumerGroup.prototype as GroupInsides;
@@ -60,6 +67,19 @@ function joinOnceAtATime(): void {
   };
 }
 
+/**
+ * When a broker joins or leaves, kafkajs replaces its fetchers, even if it has been stopped meanwhile. The new ones
+ * fetch nothing, at once and for ever, and the process never sees another event.
+ */
+function stopFetchersThatOutliveTheConsumer(): void {
+  const runner = Runner.prototype as RunnerInsides;
+  const { fetch } = runner;
+  runner.fetch = function (nodeId) {
+    if (!this.running) void this.fetchManager.stop();
+    return fetch.call(this, nodeId);
+  };
+}
+
 /** Markers and aborted records take offsets. The clock waits for those too, so the handler must see them pass. */
 function deliverBatchesThatHoldNoMessage(): void {
   Object.assign(Batch.prototype as object, {
@@ -74,5 +94,6 @@ export function repairConsumer(): void {
   followLeadersQuietly();
   waitForTheCoordinator();
   joinOnceAtATime();
+  stopFetchersThatOutliveTheConsumer();
   deliverBatchesThatHoldNoMessage();
 }
