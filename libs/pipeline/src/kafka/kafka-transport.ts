@@ -167,9 +167,8 @@ export class KafkaTransport extends BatchTransport {
       const records = messages
         .slice(start, stop)
         // A tombstone is meant for compaction, and says nothing of a fact.
-        .flatMap(({ offset, value }) =>
-          value === null ? [] : { origin: { topic, partition, offset }, bytes: value },
-        );
+        .filter(({ value }) => value !== null)
+        .map(({ offset, value }) => ({ origin: { topic, partition, offset }, bytes: value as Buffer }));
       yield { records, stretch: { source: sourceOf(batch), from, to } };
       from = to;
     }
