@@ -44,7 +44,7 @@ export type Draft<Type extends ResultType = ResultType> = {
   [Each in Type]: Omit<Result<Each>, 'revision' | 'void' | 'delta' | 'postedOn'>;
 }[Type];
 
-export function topicOf(result: Draft): ResultTopic {
+export function topicOf(result: Draft | Pick<Draft<'payment'>, 'type' | 'kind'>): ResultTopic {
   if (result.type === 'payment') return isPenalty(result.kind) ? 'penalties' : 'cash-obligations';
   return RESULTS[result.type].topics[0];
 }

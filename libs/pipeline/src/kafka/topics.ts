@@ -1,5 +1,5 @@
 import type { BrokerMetadata, IResourceConfigEntry, ITopicConfig } from 'kafkajs';
-import { isPenalty } from '@kessai/contracts';
+import { topicOf } from '@kessai/contracts';
 import { MOST_RESULT_BYTES, type Service } from '@kessai/engine';
 import type { Config } from '../runtime/config';
 import { describeError, SetupError, UnreachableError } from '../runtime/errors';
@@ -18,7 +18,7 @@ export function topicName(config: Config, name: string): string {
 }
 
 export function paymentTopicsOf(config: Config, { payments }: Service): string[] {
-  return payments.map((kind) => topicName(config, isPenalty(kind) ? 'penalties' : 'cash-obligations'));
+  return payments.map((kind) => topicName(config, topicOf({ type: 'payment', kind })));
 }
 
 /** A service's consumer group and transactional id. */
