@@ -74,7 +74,7 @@ function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
 }
 
 function decodeJson(bytes: Uint8Array | string): Outcome<JsonObject> {
-  if (Buffer.byteLength(bytes) > LIMITS.messageBytes) {
+  if ((typeof bytes === 'string' ? Buffer.byteLength(bytes) : bytes.length) > LIMITS.messageBytes) {
     return refuse(
       'too-large',
       null,

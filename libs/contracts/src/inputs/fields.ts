@@ -66,6 +66,8 @@ export const instant = z.iso
   })
   .refine(
     (value) => {
+      // No offset carries an instant of these years out of the calendar, and parsing is slow.
+      if (value > '1971' && value < '2050') return true;
       const milliseconds = Date.parse(value);
       return milliseconds > FIRST_INSTANT && milliseconds <= LAST_INSTANT;
     },

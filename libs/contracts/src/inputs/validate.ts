@@ -13,6 +13,14 @@ function compiled(schema: z.ZodObject): z.ZodObject {
   return quick;
 }
 
+const fieldNames = new Map<z.ZodObject, ReadonlySet<string>>();
+
+function fieldsOf(schema: z.ZodObject): ReadonlySet<string> {
+  let names = fieldNames.get(schema);
+  if (!names) fieldNames.set(schema, (names = new Set(Object.keys(schema.shape))));
+  return names;
+}
+
 function refuseField(message: JsonObject, path: readonly PropertyKey[], expected: string): Outcome<never> {
   const field = path.map(String).join('.');
   const value = path.reduce<unknown>((inner, step) => (inner as Record<PropertyKey, unknown>)[step], message);
@@ -35,10 +43,10 @@ export function validateInput(
     return refuse('unknown-type', 'type', `type is ${found}. Send one of ${Object.keys(INPUTS).join(', ')}.`);
   }
   const definition = INPUTS[type] as unknown as InputDefinition<string, z.ZodRawShape, string>;
-  const { shape } = definition.schema;
+  const fields = fieldsOf(definition.schema);
   let message = decoded;
   for (const field in decoded) {
-    if (!Object.hasOwn(shape, field)) onUnknownField?.(field, type);
+    if (!fields.has(field)) onUnknownField?.(field, type);
     else if (decoded[field] === null) message = { ...message, [field]: undefined };
   }
 

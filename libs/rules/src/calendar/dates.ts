@@ -83,9 +83,13 @@ export function tokyoDate(instant: Instant): IsoDate {
   return dateOfDayNumber(Math.floor((instant + TOKYO_OFFSET_MILLISECONDS) / DAY_MILLISECONDS));
 }
 
+/** Messages that come together often have one time, and parsing it is slow. */
+let lastParsed = { text: '', instant: NaN };
+
 /** Reads RFC 3339 with an offset, to the millisecond. */
 export function parseInstant(text: string): Instant {
-  return Date.parse(text);
+  if (text !== lastParsed.text) lastParsed = { text, instant: Date.parse(text) };
+  return lastParsed.instant;
 }
 
 /** RFC 3339 in Tokyo time, with milliseconds only if there are any. */

@@ -32,7 +32,8 @@ export function sum(values: Iterable<Figure>): Decimal {
 }
 
 export function product(...factors: Figure[]): Decimal {
-  return factors.reduce<Decimal>((result, factor) => result.times(decimal(factor)), decimal(1));
+  const [first = 1, ...rest] = factors;
+  return rest.reduce<Decimal>((result, factor) => result.times(decimal(factor)), decimal(first));
 }
 
 export function smaller(first: Figure, second: Figure): Decimal {
@@ -49,14 +50,20 @@ export function cut(dividend: Figure, divisor: Figure = 1, places = 0): Decimal 
   return decimal(dividend).times(`1e${places}`).dividedToIntegerBy(decimal(divisor)).times(`1e-${places}`);
 }
 
+/** Most figures are inputs, and are shown as they came. */
+const ALREADY_PLAIN = /^(?:0|[1-9]\d*)(?:\.\d*[1-9])?$/;
+
 /** As a message carries it: no exponent, no separators, no negative zero. */
 export function plain(value: Figure): string {
-  return decimal(value).toFixed();
+  return typeof value === 'string' && ALREADY_PLAIN.test(value) ? value : decimal(value).toFixed();
 }
 
 /** As a person reads it, with thousands separators, whatever the host's locale. */
 export function grouped(value: Figure): string {
-  const [whole = '', fraction] = plain(value).split('.');
-  const separated = whole.replace(/\B(?=(\d{3})+$)/g, ',');
-  return fraction === undefined ? separated : `${separated}.${fraction}`;
+  const text = plain(value);
+  const [sign, point] = [text.startsWith('-') ? 1 : 0, text.indexOf('.')];
+  let end = point < 0 ? text.length : point;
+  let rest = text.slice(end);
+  for (; end - 3 > sign; end -= 3) rest = `,${text.slice(end - 3, end)}${rest}`;
+  return text.slice(0, end) + rest;
 }
