@@ -22,6 +22,8 @@ ENV NODE_ENV=production KESSAI_HTTP_HOST=0.0.0.0 KESSAI_HTTP_PORT=9464
 # The image's own `node`, by number, so that an orchestrator can tell that it is not root. It cannot write to /app.
 USER 1000:1000
 WORKDIR /home/node
+# A volume that is mounted here takes this folder's owner.
+RUN mkdir kessai-archive
 EXPOSE 9464
 HEALTHCHECK --interval=10s --timeout=10s --start-period=60s \
   CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.KESSAI_HTTP_PORT}/health/ready`).then(({ ok }) => process.exit(ok ? 0 : 1), () => process.exit(1))"]

@@ -9,6 +9,9 @@ x-kessai: &kessai
     KAFKA_BROKERS: kafka:19092
     DATABASE_URL: postgres://kessai:${POSTGRES_PASSWORD:-kessai}@postgres/kessai
     KESSAI_SIMULATED_CLOCK: ${KESSAI_SIMULATED_CLOCK:-false}
+    KESSAI_KEEP_MONTHS: ${KESSAI_KEEP_MONTHS:-}
+    KESSAI_ARCHIVE: ${KESSAI_ARCHIVE:-/home/node/kessai-archive}
+  volumes: ['archive:/home/node/kessai-archive']
   depends_on:
     kafka: { condition: service_healthy }
     postgres: { condition: service_healthy }
@@ -110,5 +113,6 @@ services:
       start_period: 60s
 
 volumes:
+  archive:
   kafka:
   postgres:

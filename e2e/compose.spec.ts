@@ -39,7 +39,8 @@ function servicesAsReadBy(command: string, variables = {}): Record<string, any> 
       expect(service).toMatchObject({ command: ['serve', name], restart: 'unless-stopped' });
       expect([service.ports, service.container_name]).toEqual([undefined, undefined]);
       expect(parseInt(service.stop_grace_period)).toBeGreaterThan(20);
-      const config = readConfig(service.environment);
+      const config = readConfig({ ...service.environment, KESSAI_KEEP_MONTHS: '3' });
+      expect(JSON.stringify(service.volumes)).toContain(config.KESSAI_ARCHIVE);
       expect(Object.keys(config)).toEqual(expect.arrayContaining(Object.keys(service.environment)));
       expect(config.KESSAI_SIMULATED_CLOCK).toBe(false);
       expect(services.kafka.environment.KAFKA_ADVERTISED_LISTENERS).toContain(`//${config.KAFKA_BROKERS},`);

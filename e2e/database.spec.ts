@@ -42,6 +42,25 @@ describe('facts', () => {
   const timed = (message: object, time: string) => ({ ...message, time: `${time}:00+09:00` });
   const DAY = [STOCK, status('D1')];
 
+  it('wake their readers after a hundred billion units', async () => {
+    const place = { out: scratch.path(), databaseUrl: await createDatabase() };
+    const ids = Array.from({ length: 40 }, (_, index) => `D${index * 101}`);
+    await runOnPostgres(FAILS, [STOCK, price('2026-06-01', '1000')], place);
+    await query(place.databaseUrl, 'ALTER TABLE kessai_fails.units ALTER number RESTART 100000000000');
+    const published = await runOnPostgres(
+      FAILS,
+      [
+        ...ids.map((id) => status(id)),
+        tick('2026-06-01T18:00'),
+        ...ids.map((id) => status(id, { unsettled: '500' })),
+      ],
+      place,
+    );
+    expect(compensations(standingOf(published))).toEqual(
+      ids.map((id) => `${id} 2026-06-01 r2 200 -200`).sort(),
+    );
+  });
+
   it('go by the latest time, and one dated ahead waits for the clock', async () => {
     const published = await runOnPostgres(
       FAILS,

@@ -1,4 +1,4 @@
-import { CompressionTypes } from 'kafkajs';
+import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { ClusterLink } from '@kessai/pipeline';
 import { missingForKafka, runKafkaTool, type ServiceProcess } from '@kessai/tools';
 import { kessai, Scratch } from './support/command';
@@ -51,6 +51,16 @@ import { configureTopic } from './support/topics';
       origin: { topic: deployment.named('settlement-status'), offset: expect.any(String) },
     });
     expect(Buffer.from(letter!.originalBase64, 'base64').toString()).toBe(JSON.stringify(bad));
+  });
+
+  it('is answered in gzip', async () => {
+    await sendStatuses(status('Z1'));
+    await fails.settled();
+    const gunzip = jest.spyOn(CompressionCodecs[CompressionTypes.GZIP]() as any, 'decompress');
+    expect(await charged('Z1')).toEqual(['Z1 2026-06-01 r1 400 400']);
+    const batches = await Promise.all(gunzip.mock.results.map(({ value }) => value));
+    gunzip.mockRestore();
+    expect(batches.join()).toContain('"ref":"Z1"');
   });
 
   it('survives bytes that PostgreSQL or JSON could not hold, and bounds what it keeps of them', async () => {

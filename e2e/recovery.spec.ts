@@ -146,13 +146,16 @@ import { emptyTopics } from './support/topics';
   it('retries through a database fault, says why, and makes no dead letter of it', async () => {
     const url = deployment.environment.DATABASE_URL!;
     const fails = await deployment.start('fails');
-    await query(url, 'ALTER TABLE kessai_fails.facts ADD CONSTRAINT out_of_order CHECK (false) NOT VALID');
+    await query(
+      url,
+      'ALTER TABLE kessai_fails.fact_packs ADD CONSTRAINT out_of_order CHECK (false) NOT VALID',
+    );
     for (const messages of FIRST_DAY) await deployment.send(...messages);
     await waitFor(
       'the fault to show',
       async () => (await fails.get('/health/ready'))?.text.match(/consumer: .*out_of_order/) ?? false,
     );
-    await query(url, 'ALTER TABLE kessai_fails.facts DROP CONSTRAINT out_of_order');
+    await query(url, 'ALTER TABLE kessai_fails.fact_packs DROP CONSTRAINT out_of_order');
 
     await fails.settled();
     expect(compensations(await deployment.published())).toHaveLength(2);

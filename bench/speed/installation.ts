@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { inflateRawSync } from 'node:zlib';
 import { Client } from 'pg';
 import type { InputMessage, Result } from '@kessai/contracts';
 import { type Config, readConfig, schemaOf, TopicClient } from '@kessai/pipeline';
@@ -34,8 +35,9 @@ export class Installation {
     rig: Rig,
     names: readonly ServiceName[],
     use: (installation: Installation) => Promise<Value>,
+    settings: Record<string, string> = {},
   ): Promise<Value> {
-    const environment = await rig.freshEnvironment();
+    const environment = { ...(await rig.freshEnvironment()), ...settings };
     const config = readConfig(environment);
     const [feed, topics, database] = [
       await Feed.open(config),
@@ -93,18 +95,25 @@ export class Installation {
     return secondsSince(start);
   }
 
-  async databaseBytes(): Promise<number> {
-    const { rows } = await this.database.query<{ bytes: string }>(
-      'SELECT pg_database_size(current_database()) AS bytes',
-    );
-    return Number(rows[0]?.bytes);
+  /** As on disk, with dead rows and free space. */
+  databaseBytes(): Promise<number> {
+    return this.figure('SELECT pg_database_size(current_database())');
+  }
+
+  deadRows(): Promise<number> {
+    return this.figure('SELECT sum(n_dead_tup) FROM pg_stat_all_tables');
   }
 
   async countFacts(service: ServiceName): Promise<number> {
-    const { rows } = await this.database.query<{ count: string }>(
-      `SELECT count(*) FROM ${schemaOf(service)}.facts`,
+    const { rows } = await this.database.query<{ lines: Buffer }>(
+      `SELECT lines FROM ${schemaOf(service)}.fact_packs`,
     );
-    return Number(rows[0]?.count);
+    return rows.reduce((count, { lines }) => count + inflateRawSync(lines).toString().split('\n').length, 0);
+  }
+
+  private async figure(sql: string): Promise<number> {
+    const { rows } = await this.database.query<{ figure: string }>(`SELECT (${sql}) AS figure`);
+    return Number(rows[0]?.figure);
   }
 
   /** Asks the database rather than /metrics, which would take CPU from what is being measured. */

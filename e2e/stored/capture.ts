@@ -24,6 +24,9 @@ export interface StoredDatabase {
 /** A fail, a buy-in request and a netting are all under way at the end of this day. */
 const LAST_DAY = '2026-04-30';
 
+/** Format 2 drops these once it has moved their rows. */
+const SET_ASIDE = ['facts', 'listings', 'changes', 'readers', 'units'];
+
 async function dumpSchema(url: string, schema: string): Promise<string[]> {
   const statements = [
     `CREATE SCHEMA ${schema}; SET search_path = ${schema}`,
@@ -31,6 +34,7 @@ async function dumpSchema(url: string, schema: string): Promise<string[]> {
   ];
   const recorder = { query: (sql: string) => statements.push(sql) } as unknown as QueryRunner;
   for (const Migration of MIGRATIONS) await new Migration().up(recorder);
+  statements.push(`DROP TABLE ${SET_ASIDE.map((name) => `format_1_${name}`).join(', ')}`);
 
   const tables = await query<{ name: string }>(
     url,

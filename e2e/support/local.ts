@@ -9,10 +9,10 @@ import { validated } from './deployment';
 export async function runOnPostgres(
   services: readonly Service[],
   messages: readonly object[],
-  { out, databaseUrl }: { out: string; databaseUrl?: string },
+  { out, databaseUrl, settings }: { out: string; databaseUrl?: string; settings?: Record<string, string> },
 ): Promise<Result[]> {
   const pipeline = await LocalPipeline.start(services, {
-    config: readConfig({ KESSAI_LOG_LEVEL: 'silent' }),
+    config: readConfig({ KESSAI_LOG_LEVEL: 'silent', ...settings }),
     databaseUrl: databaseUrl ?? (await createDatabase()),
     out,
     durable: false,

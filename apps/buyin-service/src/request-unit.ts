@@ -1,4 +1,4 @@
-import { defineBoard, defineUnit } from '@kessai/engine';
+import { defineBoard, defineUnit, STILL_OPEN } from '@kessai/engine';
 import { buyin, type IsoDate, startOfDay } from '@kessai/rules';
 
 /** Each day that changes a request leaves its new state here, under the day on which it was made. */
@@ -12,7 +12,13 @@ export const requestUnit = defineUnit<[security: string]>({
   opensAt: startOfDay,
   evaluate(desk, date, security) {
     const changes = desk.notes(requestChanges, security, date);
-    const latest = new Map(changes.map((request) => [request.requestId, request]));
-    return { results: [...latest.values()].flatMap((request) => buyin.reportRequest(request, security)) };
+    const latest = [...new Map(changes.map((request) => [request.requestId, request])).values()];
+    const lastDays = latest.map(({ status, closedOn }) =>
+      status === 'open' ? STILL_OPEN : (closedOn ?? date),
+    );
+    return {
+      results: latest.flatMap((request) => buyin.reportRequest(request, security)),
+      lastDay: lastDays.sort().at(-1),
+    };
   },
 });

@@ -42,4 +42,5 @@ export const buyinService = defineService({
   ],
   units: [carryUnit, dayUnit, requestUnit, cashUnit],
   payments: ['buyin-price-difference', 'buyin-sale-proceeds', 'buyin-delivery-payment'],
+  awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates'],
 });

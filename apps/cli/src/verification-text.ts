@@ -48,7 +48,7 @@ function listed(heading: string, findings: readonly Finding[], advice: string): 
 }
 
 export function describeVerification(verified: Verified): string {
-  const { service, results, records, findings, repaired, unchecked, held } = verified;
+  const { service, results, records, findings, repaired, unchecked, cut, held } = verified;
   const lines = [
     `${service}: ${counted(results, 'result')} in the database, ${counted(records, 'record')} on Kafka`,
     ...listed('repaired', repaired, 'They have now been published.'),
@@ -65,6 +65,9 @@ export function describeVerification(verified: Verified): string {
       ? [
           `  Not checked: the revisions of ${counted(unchecked, 'result')} that retention or compaction may have removed.`,
         ]
+      : []),
+    ...(cut > 0
+      ? [`  Not checked: ${counted(cut, 'result')} that the horizon has cut from the database.`]
       : []),
   ];
   return lines.map(printable).join('\n');

@@ -13,6 +13,7 @@ export const exclusionsHeld = defineBoard<collateral.Exclusion, [eventDate: IsoD
 /** A unit of its own, so that one alert stands while the deposit days pass. */
 export const holderWarning = defineUnit<Held>({
   name: 'holder-warning',
+  isLasting: true,
   opensAt: atOnce,
   evaluate: (desk, eventDate, participant, purpose, security) => {
     const [exclusion] = desk.notes(exclusionsHeld, eventDate, participant, purpose, security);

@@ -45,4 +45,5 @@ export const failsService = defineService({
     'coupon-equivalent-payout',
     'residual-shares',
   ],
+  awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates', 'missing-purchase-terms'],
 });

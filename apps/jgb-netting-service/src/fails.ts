@@ -8,6 +8,7 @@ import {
   type Opening,
   prices,
   readCalendar,
+  STILL_OPEN,
   waivers,
 } from '@kessai/engine';
 import { addDays, type IsoDate, jgb, lastOfMonth, monthOf, resultsDueAt } from '@kessai/rules';
@@ -73,6 +74,13 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
   if (isInLastMonth(date)) return { results: [jgb.atCalendarEnd(tradeId, date)] };
 
   const { security, deliverer, receiver } = trade;
+  // The day that raises `overdue` lasts as long as the fail, since it must withdraw it then.
+  let lastDay = date;
+  const endsLater = (): boolean => {
+    const ending = desk.notes(failEndings, tradeId).findLast((each) => each > date);
+    lastDay = ending ?? STILL_OPEN;
+    return ending !== undefined;
+  };
   const { results, open, resolved } = jgb.failDay({
     trade,
     date,
@@ -84,7 +92,7 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
     rates: () => desk.notes(dayRates, date),
     indexRatioOn: (day) => desk.read(prices, security, day).current[0]?.value,
     isWaived: () => desk.read(waivers, tradeId).current.some((waiver) => waiver.date === date),
-    endsLater: () => desk.notes(failEndings, tradeId).some((ending) => ending > date),
+    endsLater,
   });
   if (open) {
     const next = calendar.next(date);
@@ -92,6 +100,7 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
       results: [...results, ...ignoredDeliveries(desk, trade, date, next)],
       notes: [openFails.note([next, tradeId], open)],
       opens: openFailDay(next, tradeId),
+      lastDay,
     };
   }
 

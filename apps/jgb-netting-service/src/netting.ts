@@ -1,7 +1,9 @@
 import { atOnce, defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
-import { type Instant, type IsoDate, jgb } from '@kessai/rules';
+import { addDays, type Instant, type IsoDate, jgb, startOfDay } from '@kessai/rules';
 import { confirmation } from './confirmation';
 import { agreements, notices, payingIssues, timetables, tradesByPairDay, tradesDue } from './shelves';
+
+const FAR_OFF_DAYS = 30;
 
 /** Watches the calendar and the clock for all the pairs that settle on one day. */
 export const settlementDay = defineUnit<[]>({
@@ -32,7 +34,14 @@ export const netting = defineUnit<jgb.Parties>({
   evaluate(desk, settlementDate, ...parties) {
     const timetableOn = (date: IsoDate): jgb.Timetable | undefined => desk.notes(timetables, date)[0];
     const timetable = timetableOn(settlementDate);
-    if (!timetable) return {};
+    if (!timetable) {
+      // A trade may have been moved from a day that would be cut before this one comes. Reading it now keeps it.
+      if (!desk.hasReached(startOfDay(addDays(settlementDate, -FAR_OFF_DAYS)))) {
+        for (const { fact } of desk.list(tradesByPairDay, settlementDate, ...parties).histories.flat())
+          if (fact) timetableOn(fact.settlementDate);
+      }
+      return {};
+    }
 
     const day = { settlementDate, parties, timetable };
     const trades = desk.list(tradesByPairDay, settlementDate, ...parties);

@@ -44,4 +44,5 @@ export const jgbNettingService = defineService({
   ],
   units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim],
   payments: ['jgb-fails-charge', 'jgb-coupon-equivalent', 'jgb-redemption-equivalent', 'jgb-contract-amount'],
+  awaiting: ['missing-price', 'missing-rate', 'unknown-coupon-terms', 'unknown-trade', 'status-above-face'],
 });

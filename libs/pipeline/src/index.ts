@@ -13,7 +13,7 @@ export { TopicClient } from './kafka/topic-client';
 export { ensureTopics, topicName } from './kafka/topics';
 export { LocalPipeline } from './local/local-pipeline';
 export { recoverWith, withVerifier } from './operations/service-access';
-export { type Config, readConfig } from './runtime/config';
+export { type Config, readConfig, withArchiveIn } from './runtime/config';
 export { withDatabaseUrl } from './runtime/database-url';
 export { describeError, SetupError } from './runtime/errors';
 export { createLogger } from './runtime/logging';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { FileRecord } from '@kessai/files';
-import { EmbeddedPostgres, LocalPipeline, readConfig } from '@kessai/pipeline';
+import { EmbeddedPostgres, LocalPipeline, readConfig, withArchiveIn } from '@kessai/pipeline';
 import { endOfDay, type Instant, type IsoDate } from '@kessai/rules';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { dayReportedOn, parseMoment, tickTo } from '../moments';
@@ -44,8 +44,11 @@ async function opened<Chunk>(chunks: AsyncGenerator<Chunk>): Promise<AsyncIterab
 }
 
 async function run(paths: string[], { until, out, state, ...reading }: RunOptions): Promise<void> {
-  const { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL } = process.env;
-  const config = readConfig({ KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL });
+  const { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL, KESSAI_KEEP_MONTHS } = process.env;
+  // A database that is thrown away needs no archive, unless one is asked for.
+  const KESSAI_ARCHIVE = process.env.KESSAI_ARCHIVE || (state === undefined ? 'none' : undefined);
+  const settings = { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL, KESSAI_KEEP_MONTHS, KESSAI_ARCHIVE };
+  const config = withArchiveIn(state, readConfig(settings));
   const files = new InputFiles();
   const chunks = await opened(
     files.read(paths, { ...reading, exclude: state === undefined ? [out] : [out, state] }),
@@ -62,6 +65,7 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
       onRefusal: (refused) => files.refused(refused),
     });
     clock = await feed(pipeline, chunks, until)
+      .then(() => (state === undefined ? undefined : pipeline.tidy()))
       .then(() => pipeline.clock())
       .finally(() => pipeline.close());
     console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);

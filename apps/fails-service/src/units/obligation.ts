@@ -1,4 +1,4 @@
-import { atOnce, defineUnit, deliveryStatuses, post, readCalendar } from '@kessai/engine';
+import { atOnce, defineUnit, deliveryStatuses, post, readCalendar, STILL_OPEN } from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
 import { toFailDay } from './fail-day';
 
@@ -15,6 +15,7 @@ export const obligation = defineUnit<[obligationId: string]>({
     return {
       results: alerts.filter(({ date }) => desk.hasReached(resultsDueAt(date))),
       ...post(statuses.map(toFailDay)),
+      lastDay: fails.isFailing(statuses.at(-1)) ? STILL_OPEN : facts.at(-1)?.date,
     };
   },
 });

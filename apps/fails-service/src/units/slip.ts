@@ -1,4 +1,4 @@
-import { atOnce, defineShelf, defineUnit, post } from '@kessai/engine';
+import { atOnce, defineShelf, defineUnit, post, STILL_OPEN } from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
 import { readSecurity } from '../reference';
 import { toMissingData } from './missing-data';
@@ -11,16 +11,18 @@ export const slip = defineUnit<[slipId: string]>({
   opensAt: atOnce,
   evaluate(desk, _date, slipId) {
     const [fact] = desk.read(deliverySlips, slipId).current;
-    if (!fact || !desk.hasReached(resultsDueAt(fact.issueDate))) return {};
-    const { security, issueDate } = fact;
+    if (!fact) return {};
+    const { security, issueDate, returnedDate: lastDay = STILL_OPEN } = fact;
+    if (!desk.hasReached(resultsDueAt(issueDate))) return { lastDay };
     const calendarEnd = fails.calendarEndAlert(issueDate, slipId, 'slip');
-    if (calendarEnd) return { results: [calendarEnd] };
+    if (calendarEnd) return { results: [calendarEnd], lastDay };
 
     const reference = readSecurity(desk, security, issueDate);
     const gaps = fact.receiverConsents ? [] : fails.instrumentGaps(security, reference.instrument, issueDate);
     return {
       results: fails.slipResults(fact, reference, (instant) => desk.hasReached(instant)),
       ...post(toMissingData(gaps)),
+      lastDay,
     };
   },
 });

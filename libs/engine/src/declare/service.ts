@@ -37,6 +37,8 @@ export interface Service {
   readonly units: readonly UnitKind[];
   /** The kinds of payment that it publishes, and no other service does. */
   readonly payments: readonly PaymentKind[];
+  /** The codes of the alerts that say an amount waits for a fact. The horizon does not pass one that stands. */
+  readonly awaiting: readonly string[];
   /** Its input topics, without the clock's. */
   readonly topics: readonly InputTopic[];
 }
@@ -46,10 +48,11 @@ export function defineService(declaration: {
   intakes: readonly Intake[];
   units: readonly UnitKind[];
   payments?: readonly PaymentKind[];
+  awaiting?: readonly string[];
 }): Service {
   const intakes = new Map(declaration.intakes.map((each) => [each.shelf.type, each]));
   if (intakes.size < declaration.intakes.length) throw new Error(`${declaration.name} takes in a type twice`);
   const topics = [...new Set([...intakes.keys()].map((type) => INPUTS[type].topic))];
-  const { name, units, payments = [] } = declaration;
-  return { name, intakes, units, payments, topics };
+  const { name, units, payments = [], awaiting = [] } = declaration;
+  return { name, intakes, units, payments, awaiting, topics };
 }

@@ -37,6 +37,8 @@ export interface Findings {
   readonly notes?: readonly Note[];
   /** Units that must exist, such as the next day's. Opening one that exists does nothing. */
   readonly opens?: readonly Opening[];
+  /** The last day that its subject lasts, or `STILL_OPEN`. The horizon goes by this, or else by the unit's date. */
+  readonly lastDay?: IsoDate;
 }
 
 export interface Opening {
@@ -47,6 +49,8 @@ export interface Opening {
 /** A kind of work, of which there is one unit for each date and subject. */
 export interface UnitKind<Subject extends Address = Address> {
   readonly name: string;
+  /** Never frozen or cut: later days may open one whose date is long past. */
+  readonly isLasting?: true;
   /** Nothing is evaluated for the date before this instant. */
   opensAt(date: IsoDate): Instant;
   evaluate(desk: Desk, date: IsoDate, ...subject: Subject): Findings;
@@ -58,4 +62,9 @@ export function defineUnit<Subject extends Address>(kind: Omit<UnitKind<Subject>
     ...kind,
     on: (date, ...subject) => ({ unit: joinKey([kind.name, date, ...subject]), at: kind.opensAt(date) }),
   };
+}
+
+export function dateOfUnit(unit: string): IsoDate {
+  const start = unit.indexOf('/') + 1;
+  return unit.slice(start, start + 'YYYY-MM-DD'.length);
 }

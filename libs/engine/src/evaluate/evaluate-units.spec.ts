@@ -24,13 +24,14 @@ async function evaluate(body, { rows = [] as any[], subjects = ['A'], opensAt = 
     fetches.push([...places]);
     return rows.filter(({ place }) => places.includes(place));
   };
+  const fetchListed = async (places) => (await fetch(places)).map((row) => ({ ...row, listing: row.place }));
   const attempts = jest.fn<any, any>(body);
   const kind = defineUnit<[string]>({ name: 'day', opensAt: () => opensAt, evaluate: attempts });
   const service = defineService({ name: 'test', intakes: [intake(waivers)], units: [kind] });
   const evaluations = await evaluateUnits(
     service,
     subjects.map((subject) => kind.on('2026-06-01', subject).unit.replace('day', name)),
-    { archive: { shelves: fetch, listings: fetch, boards: fetch }, clock: CLOCK },
+    { stacks: { shelves: fetch, listings: fetchListed, boards: fetch }, clock: CLOCK },
   );
   return { evaluations, first: evaluations[0]!, fetches, attempts: attempts.mock.calls.length };
 }

@@ -1,9 +1,11 @@
 import { type Draft, splitKey } from '@kessai/contracts';
-import { groupBy, type Instant } from '@kessai/rules';
+import { groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import type { Service } from '../declare/service';
-import type { Findings, Opening } from '../declare/unit';
+import { STILL_OPEN } from '../declare/timing';
+import { dateOfUnit, type Findings, type Opening } from '../declare/unit';
+import { isLastingUnit } from '../horizon/horizon';
 import { orError } from './or-error';
-import { type Archive, ReadingRoom, type StoredNotes } from './reading-room';
+import { type Stacks, ReadingRoom, type StoredNotes } from './reading-room';
 import { RecordingDesk } from './recording-desk';
 
 /** How many times a unit may find that what it has read leads it to read more. */
@@ -15,6 +17,10 @@ export interface Evaluation {
   readonly reads: ReadonlySet<string>;
   /** The instant that calls for another evaluation; Infinity if none does. */
   readonly wakeAt: Instant;
+  /** Whether it has work to do once the clock has reached some instant. */
+  readonly isWaiting: boolean;
+  /** The last day that its subject lasts. */
+  readonly lastDay: IsoDate;
   readonly results: readonly Draft[];
   readonly notes: readonly StoredNotes[];
   readonly opens: readonly Opening[];
@@ -50,16 +56,23 @@ function asStored(
   return { results, notes, opens: findings.opens ?? [] };
 }
 
+function lastDayIn(service: Service, unit: string, outcome: Findings | Error): IsoDate {
+  if (outcome instanceof Error || isLastingUnit(service, unit)) return STILL_OPEN;
+  const date = dateOfUnit(unit);
+  return outcome.lastDay !== undefined && outcome.lastDay > date ? outcome.lastDay : date;
+}
+
 function conclude(
   service: Service,
   unit: string,
-  { reads, wakeAt }: RecordingDesk,
+  { reads, wakeAt, isWaiting }: RecordingDesk,
   outcome: Findings | Error,
 ): Evaluation {
   const stored = outcome instanceof Error ? outcome : orError(() => asStored(service, unit, outcome));
+  const lastDay = lastDayIn(service, unit, outcome);
   return stored instanceof Error
-    ? { unit, reads, wakeAt, results: [], notes: [], opens: [], failure: stored }
-    : { unit, reads, wakeAt, ...stored };
+    ? { unit, reads, wakeAt, isWaiting, lastDay, results: [], notes: [], opens: [], failure: stored }
+    : { unit, reads, wakeAt, isWaiting, lastDay, ...stored };
 }
 
 /**
@@ -69,9 +82,9 @@ function conclude(
 export async function evaluateUnits(
   service: Service,
   units: readonly string[],
-  context: { archive: Archive; clock: Instant; pause?: () => Promise<void> | undefined },
+  context: { stacks: Stacks; clock: Instant; pause?: () => Promise<void> | undefined },
 ): Promise<Evaluation[]> {
-  const room = new ReadingRoom(context.archive, context.clock);
+  const room = new ReadingRoom(context.stacks, context.clock);
   const evaluations = new Map<string, Evaluation>();
   for (let round = 1, waiting = units; waiting.length > 0; round += 1) {
     const attempts: { unit: string; desk: RecordingDesk; outcome: Findings | Error }[] = [];

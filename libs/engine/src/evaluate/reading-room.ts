@@ -11,31 +11,38 @@ export interface StoredNotes {
   readonly body: string;
 }
 
-/** Reads many places at once. Versions come in order of arrival, under the place that was asked for. */
-export interface Archive {
+/** A version at a place that is on a listing. */
+export interface ListedVersion extends StoredVersion {
+  readonly listing: string;
+}
+
+/** Reads many places at once. The versions at each come in order of arrival. */
+export interface Stacks {
   shelves(places: readonly string[]): Promise<readonly StoredVersion[]>;
-  listings(places: readonly string[]): Promise<readonly StoredVersion[]>;
+  listings(places: readonly string[]): Promise<readonly ListedVersion[]>;
   boards(places: readonly string[]): Promise<readonly StoredNotes[]>;
 }
 
-export type Section = keyof Archive;
+export type Section = keyof Stacks;
 
 export interface Contents {
   readonly facts: Facts<Input>;
   readonly notes: readonly unknown[];
+  /** On a listing: the places that hold those facts. */
+  readonly members: readonly string[];
   /** When the first fact that is still ahead of the clock becomes known. */
   readonly changesAt: Instant;
 }
 
-export const NOTHING: Contents = { facts: new Facts([]), notes: [], changesAt: Infinity };
+export const NOTHING: Contents = { facts: new Facts([]), notes: [], members: [], changesAt: Infinity };
 
-/** What has been fetched from the archive for one batch of units. */
+/** What has been fetched from the stacks for one batch of units. */
 export class ReadingRoom {
   private readonly loaded = new Map<string, Contents>();
   private readonly wanted = new Map<string, Section>();
 
   constructor(
-    private readonly archive: Archive,
+    private readonly stacks: Stacks,
     readonly clock: Instant,
   ) {}
 
@@ -51,27 +58,35 @@ export class ReadingRoom {
     for (const [section, requests] of groupBy(this.wanted, ([, wantedIn]) => wantedIn)) {
       const places = requests.map(([place]) => place);
       for (const place of places) this.loaded.set(place, NOTHING);
-      if (section === 'boards') this.pinNotes(await this.archive.boards(places));
-      else this.layOutFacts(await this.archive[section](places));
+      if (section === 'boards') this.pinNotes(await this.stacks.boards(places));
+      else if (section === 'shelves') this.fillShelves(await this.stacks.shelves(places));
+      else this.fillListings(await this.stacks.listings(places));
     }
     this.wanted.clear();
   }
 
-  private layOutFacts(stored: readonly StoredVersion[]): void {
-    const horizon = justAfter(this.clock);
-    for (const [place, versions] of groupBy(stored, (version) => version.place)) {
-      let changesAt = Infinity;
-      for (const { knownFrom } of versions)
-        if (knownFrom > horizon) changesAt = Math.min(changesAt, knownFrom);
-      const all = foldHistories(versions);
-      const known =
-        changesAt === Infinity
-          ? all
-          : all
-              .map((history) => history.filter(({ knownFrom }) => knownFrom <= horizon))
-              .filter((history) => history.length > 0);
-      this.loaded.set(place, { facts: new Facts(known), notes: [], changesAt });
-    }
+  private fillShelves(stored: readonly StoredVersion[]): void {
+    for (const [place, versions] of groupBy(stored, (version) => version.place))
+      this.loaded.set(place, this.layOut(versions, NOTHING.members));
+  }
+
+  private fillListings(stored: readonly ListedVersion[]): void {
+    for (const [listing, versions] of groupBy(stored, (version) => version.listing))
+      this.loaded.set(listing, this.layOut(versions, [...new Set(versions.map(({ place }) => place))]));
+  }
+
+  private layOut(versions: readonly StoredVersion[], members: readonly string[]): Contents {
+    const knownBy = justAfter(this.clock);
+    let changesAt = Infinity;
+    for (const { knownFrom } of versions) if (knownFrom > knownBy) changesAt = Math.min(changesAt, knownFrom);
+    const all = foldHistories(versions);
+    const known =
+      changesAt === Infinity
+        ? all
+        : all
+            .map((history) => history.filter(({ knownFrom }) => knownFrom <= knownBy))
+            .filter((history) => history.length > 0);
+    return { facts: new Facts(known), notes: NOTHING.notes, members, changesAt };
   }
 
   private pinNotes(stored: readonly StoredNotes[]): void {

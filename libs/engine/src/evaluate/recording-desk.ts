@@ -10,6 +10,8 @@ export class RecordingDesk implements Desk {
   readonly reads = new Set<string>();
   /** The earliest instant at which the clock alone changes an answer. */
   wakeAt: Instant = Infinity;
+  /** Whether it asked for an instant that has not come. */
+  isWaiting = false;
   private readonly guessedEmpty: string[] = [];
 
   constructor(private readonly room: ReadingRoom) {}
@@ -29,6 +31,7 @@ export class RecordingDesk implements Desk {
   hasReached(instant: Instant): boolean {
     if (instant <= this.room.clock) return true;
     this.wakeAt = Math.min(this.wakeAt, instant);
+    this.isWaiting = true;
     return false;
   }
 
@@ -46,6 +49,7 @@ export class RecordingDesk implements Desk {
       return NOTHING;
     }
     this.wakeAt = Math.min(this.wakeAt, contents.changesAt);
+    for (const member of contents.members) this.reads.add(member);
     return contents;
   }
 }

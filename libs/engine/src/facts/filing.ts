@@ -1,8 +1,9 @@
 import type { InputMessage, KeyOf } from '@kessai/contracts';
-import { type Instant, parseInstant } from '@kessai/rules';
+import { type Instant, type IsoDate, parseInstant } from '@kessai/rules';
 import type { Intake } from '../declare/service';
 import { placeName } from '../declare/shelf';
 import type { Opening } from '../declare/unit';
+import { lastDayOf } from '../horizon/dating';
 
 /** The clock before its first tick. */
 export const NO_CLOCK: Instant = 0;
@@ -18,7 +19,12 @@ export interface StoredVersion {
 export interface Filing extends StoredVersion {
   readonly listedAt: readonly string[];
   readonly opens: readonly Opening[];
+  /** The day from which its age is counted; undefined if it is never cut. */
+  readonly lastDay: IsoDate | undefined;
 }
+
+/** Shared by the many facts that are on no list and open nothing. */
+const NONE: readonly never[] = [];
 
 /** Just after the clock: too late for any decision already made, in time for every later one. */
 export function justAfter(clock: Instant): Instant {
@@ -30,16 +36,20 @@ export function file(intake: Intake, message: InputMessage, clock: Instant): Fil
   const key = message as KeyOf<typeof message.type>;
   if (intake.keeps?.(key) === false) return undefined;
   const fact = message.cancelled ? undefined : message;
-  const listedAt: string[] = [];
-  for (const listing of intake.listings ?? []) {
+  let listedAt: readonly string[] = NONE;
+  for (const listing of intake.listings ?? NONE) {
     const address = fact && listing.addressOf(fact);
-    if (address) listedAt.push(placeName(listing.name, address));
+    if (address) listedAt = [...listedAt, placeName(listing.name, address)];
   }
+  const opens = fact && intake.opens?.(fact);
+  const issued = message.time === undefined ? NO_CLOCK : parseInstant(message.time);
+  const knownFrom = Math.max(justAfter(clock), issued);
   return {
     place: placeName(message.type, intake.shelf.addressOf(key)),
-    knownFrom: Math.max(justAfter(clock), message.time === undefined ? NO_CLOCK : parseInstant(message.time)),
+    knownFrom,
     body: JSON.stringify(message),
     listedAt,
-    opens: (fact && intake.opens?.(fact)) ?? [],
+    opens: opens?.length ? opens : NONE,
+    lastDay: lastDayOf(message, knownFrom),
   };
 }

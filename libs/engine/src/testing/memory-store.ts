@@ -3,7 +3,7 @@ import { compareText, type Instant, tokyoDate } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import type { Opening } from '../declare/unit';
 import { type Evaluation, evaluateUnits } from '../evaluate/evaluate-units';
-import type { Archive, StoredNotes } from '../evaluate/reading-room';
+import type { Stacks, StoredNotes } from '../evaluate/reading-room';
 import { reconcile } from '../evaluate/reconcile';
 import type { Standing } from '../evaluate/revise';
 import type { Filing } from '../facts/filing';
@@ -22,7 +22,6 @@ class SetsByName<Value> extends Map<string, Set<Value>> {
 export class MemoryStore {
   private readonly versions = new SetsByName<Filing>();
   private readonly listed = new SetsByName<string>();
-  private readonly listingsOf = new SetsByName<string>();
   private readonly readers = new SetsByName<string>();
   private readonly notes = new SetsByName<StoredNotes>();
   private readonly claimants = new SetsByName<string>();
@@ -31,14 +30,14 @@ export class MemoryStore {
   private readonly opened = new Set<string>();
   private readonly dueAt = new Map<string, Instant>();
 
-  private readonly archive: Archive = {
+  private readonly stacks: Stacks = {
     shelves: (places) => Promise.resolve(places.flatMap((place) => this.versions.all(place))),
     listings: (places) =>
       Promise.resolve(
-        places.flatMap((place) =>
+        places.flatMap((listing) =>
           this.listed
-            .all(place)
-            .flatMap((shelf) => this.versions.all(shelf).map((row) => ({ ...row, place }))),
+            .all(listing)
+            .flatMap((place) => this.versions.all(place).map((row) => ({ ...row, listing }))),
         ),
       ),
     boards: (places) => Promise.resolve(places.flatMap((place) => this.notes.all(place))),
@@ -48,18 +47,15 @@ export class MemoryStore {
 
   store(filing: Filing): void {
     this.versions.add(filing.place, filing);
-    for (const listing of filing.listedAt) {
-      this.listed.add(listing, filing.place);
-      this.listingsOf.add(filing.place, listing);
-    }
-    for (const place of [filing.place, ...this.listingsOf.all(filing.place)]) this.wakeReaders(place);
+    for (const listing of filing.listedAt) this.listed.add(listing, filing.place);
+    for (const place of [filing.place, ...filing.listedAt]) this.wakeReaders(place);
     this.open(filing.opens);
   }
 
   /** Evaluates until nothing is due. */
   async settle(clock: Instant, log: { published: Result[]; evaluated: string[] }): Promise<void> {
     for (let units = this.takeDue(clock); units.length > 0; units = this.takeDue(clock)) {
-      const evaluations = await evaluateUnits(this.service, units, { archive: this.archive, clock });
+      const evaluations = await evaluateUnits(this.service, units, { stacks: this.stacks, clock });
       const ids = evaluations.flatMap(({ unit, results }) => [
         ...results,
         ...(this.lastEvaluations.get(unit)?.results ?? []),

@@ -6,6 +6,7 @@ import { OffsetEntity, RelayEntity, StateEntity } from './entities';
 import { firstContact } from './first-contact';
 import { HeardClient } from './heard-client';
 import { hasTables, migrate, MIGRATIONS } from './migrate';
+import { moveFormat1 } from './migrations/move-format-1';
 import { openFault } from './open-faults';
 import { SameServer } from './same-server';
 import { Session } from './session';
@@ -74,7 +75,10 @@ export class Database extends Session implements OnApplicationShutdown {
 
   static async open(context: Context, access: DatabaseAccess): Promise<Database> {
     const database = await Database.connect(context, access);
-    await database.prepare(migrate);
+    await database.prepare(async (dataSource, schema) => {
+      await migrate(dataSource, schema);
+      await moveFormat1(database, context.logger);
+    });
     return database;
   }
 

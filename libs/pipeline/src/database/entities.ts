@@ -13,6 +13,10 @@ export interface State {
   readonly phase: string | null;
   /** After a rebuild or restore: how far the inputs must be read again before anything is evaluated. */
   readonly catchUpTo: Positions | null;
+  /** Facts about days before this one are refused. Null while all is kept, and absent in format 1. */
+  readonly horizon?: string | null;
+  /** After a rebuild or restore, until all has been evaluated: a later one, and the offsets from which it held. */
+  readonly journalHorizon?: { readonly date: string; readonly offsets: Positions } | null;
 }
 
 export interface RelayState {
@@ -38,6 +42,8 @@ export const StateEntity = new EntitySchema<State>({
     clock: { type: 'bigint' },
     phase: { type: 'text', nullable: true },
     catchUpTo: { type: 'jsonb', name: 'catch_up_to', nullable: true },
+    horizon: { type: 'text', nullable: true },
+    journalHorizon: { type: 'jsonb', name: 'journal_horizon', nullable: true },
   },
 });
 

@@ -1,9 +1,10 @@
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import { SetupError } from '../runtime/errors';
 import { Format1 } from './migrations/format-1';
+import { Format2 } from './migrations/format-2';
 import { refuseOtherSchema, refuseStrayTables } from './schema-checks';
 
-export const MIGRATIONS = [Format1];
+export const MIGRATIONS = [Format1, Format2];
 
 async function refuseNewerFormat(executor: MigrationExecutor, schema: string): Promise<void> {
   const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));
@@ -16,9 +17,11 @@ async function refuseNewerFormat(executor: MigrationExecutor, schema: string): P
   }
 }
 
-/** Brings a schema to this release's format in one transaction, one replica at a time. */
+/** Brings a schema to this release's tables in one transaction, one replica at a time. */
 export async function migrate(dataSource: DataSource, schema: string): Promise<void> {
   await dataSource.transaction(async (manager) => {
+    // A new index, or the wait for another replica's, takes as long as the tables are large.
+    await manager.query('SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0');
     await manager.query('SELECT pg_advisory_xact_lock(hashtext($1), 0)', [schema]);
     const [server] = await manager.query<{ encoding: string; exists: boolean }[]>(
       `SELECT current_setting('server_encoding') AS encoding, to_regnamespace($1) IS NOT NULL AS exists`,

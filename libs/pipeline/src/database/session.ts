@@ -2,6 +2,8 @@ import type { EntityManager } from 'typeorm';
 import { type State, StateEntity, THE_ROW } from './entities';
 
 const LOCKS = {
+  /** One replica at a time changes the format. */
+  migration: 0,
   /** Shared by transactions that store facts; taken alone to move the clock. */
   ingest: 1,
   /** Shared by transactions that evaluate; taken alone to queue units. Always taken before `ingest`. */
@@ -12,6 +14,8 @@ const LOCKS = {
   topics: 4,
   /** Two repairs at once would each publish what is missing. */
   repair: 5,
+  /** One replica at a time cuts history. */
+  horizon: 6,
 } as const;
 
 /** A service's database, inside a transaction or out of one. Never catch a SQL error inside one. */
@@ -42,10 +46,11 @@ export class Session {
     await this.execute(`SELECT ${take}(hashtext($1), $2)`, [this.schema, LOCKS[name]]);
   }
 
-  /** Read in every transaction, where TypeORM's query builder would cost more than the query. */
+  /** Read in every transaction, where TypeORM's query builder would cost more than the query. It reads format 1 too. */
   state(): Promise<State> {
     return this.row(
-      'SELECT singleton, database_id AS "databaseId", clock, phase, catch_up_to AS "catchUpTo" FROM state',
+      `SELECT *, database_id AS "databaseId", catch_up_to AS "catchUpTo",
+         to_jsonb(state) -> 'journal_horizon' AS "journalHorizon" FROM state`,
     );
   }
 

@@ -1,23 +1,31 @@
 import { setImmediate } from 'node:timers/promises';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
-import { evaluateUnits, NO_CLOCK, reconcile } from '@kessai/engine';
+import { type Evaluation, evaluateUnits, NO_CLOCK, reconcile } from '@kessai/engine';
 import { formatInstant, tokyoDate } from '@kessai/rules';
 import { Database } from '../database/database';
+import type { State } from '../database/entities';
 import type { Session } from '../database/session';
+import { HorizonMover } from '../horizon/move-horizon';
+import { allowedRevisions, confineAll, horizonOf } from '../horizon/stored-horizon';
 import { Context } from '../runtime/context';
 import type { Worker } from '../runtime/loop';
-import { archiveOf } from './archive';
-import { dispatchChanges, recordChanges } from './changes';
+import { dispatchChanges, recordChanges } from '../storage/changes';
+import { keyOf } from '../storage/keys';
+import { replaceNotes } from '../storage/notes';
+import { loadStanding, saveRevisions } from '../storage/results';
+import { StoredStacks } from '../storage/stacks';
+import { loadTraces, saveTraces } from '../storage/units';
 import { advanceClock, READY_TICKS, unreadOf } from './clock';
 import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
-import { loadStanding, saveRevisions } from './results';
-import { recordReads, replaceNotes } from './traces';
 
 const FIRST_BATCH_UNITS = 50;
 const MOST_BATCH_UNITS = 500;
 
 /** A batch aims at this many results, which bounds its memory however large its units are. */
 const BATCH_RESULTS = 2_000;
+
+/** A correction's few revisions are stored as they are, which is quicker and hardly larger. */
+const FEWEST_TO_PACK = 8;
 
 /** The consumer's heartbeats share the event loop. */
 const LONGEST_TURN_MILLISECONDS = 50;
@@ -50,11 +58,16 @@ export class Evaluator implements Worker, OnModuleInit {
   private inPhase = false;
   private hasFilledOutbox = false;
   private batchUnits = FIRST_BATCH_UNITS;
+  /** A migration or a new setting may have left work that nothing announces. */
+  private isFirstLook = true;
+  private readonly horizonMover: HorizonMover;
 
   constructor(
     @Inject(Context) private readonly context: Context,
     @Inject(Database) private readonly database: Database,
-  ) {}
+  ) {
+    this.horizonMover = new HorizonMover(context);
+  }
 
   /** This may be the release that mends them. */
   async onModuleInit(): Promise<void> {
@@ -66,8 +79,9 @@ export class Evaluator implements Worker, OnModuleInit {
     if (this.inPhase) {
       this.inPhase = await this.database.transaction((session) => this.evaluateBatch(session));
     } else {
-      if (!(await hasWork(this.database))) return false;
+      if (!this.isFirstLook && !(await hasWork(this.database))) return false;
       this.inPhase = await this.database.transaction((session) => this.startPhase(session));
+      this.isFirstLook = false;
       this.batchUnits = FIRST_BATCH_UNITS;
     }
     if (this.hasFilledOutbox) this.context.outboxBell.ring();
@@ -97,6 +111,7 @@ export class Evaluator implements Worker, OnModuleInit {
       await dispatchChanges(session, clock, 'all');
       await queueDueAlarms(session, clock);
       phase = await firstPhase(session, service);
+      if (phase === null) await this.horizonMover.follow(session, clock, state);
     }
     if (phase !== state.phase) await session.updateState({ phase });
     return phase !== null;
@@ -104,38 +119,50 @@ export class Evaluator implements Worker, OnModuleInit {
 
   /** Says whether the phase may have more units for this replica. */
   private async evaluateBatch(session: Session): Promise<boolean> {
-    const { service, logger, counts } = this.context;
+    const { service, counts, packs } = this.context;
     await session.lock('evaluate', 'shared');
-    const { clock, phase } = await session.state();
+    const state = await session.state();
+    const { clock, phase } = state;
     const asked = this.batchUnits;
-    const units = phase === null ? [] : await takeUnits(session, phase, asked);
-    if (units.length === 0) return false;
+    const taken = phase === null ? [] : await takeUnits(session, phase, asked);
+    if (taken.length === 0) return false;
 
-    const evaluations = await evaluateUnits(service, units, {
-      archive: archiveOf(session),
-      clock,
-      pause: pauser(),
-    });
-    const standing = await loadStanding(session, evaluations);
-    const { revisions, failures } = reconcile(service, evaluations, standing, tokyoDate(clock));
-    for (const [unit, error] of failures) logger.error({ unit, err: error }, 'a unit could not be evaluated');
-    const succeeded = evaluations.filter(({ unit }) => !failures.has(unit));
+    const [traces, horizon] = [await loadTraces(session, taken), horizonOf(state)];
+    const units = taken.filter((unit) => !horizon?.freezes(service, unit, traces.get(unit)?.lastDay));
+    const stacks = new StoredStacks(session, packs);
+    const attempts = await evaluateUnits(service, units, { stacks, clock, pause: pauser() });
+    const evaluations = horizon ? await confineAll(session, service, attempts, horizon) : attempts;
+    const succeeded = await this.revise(session, evaluations, state);
 
-    await saveRevisions(session, revisions, standing);
-    this.hasFilledOutbox = revisions.length > 0;
-    await recordReads(session, evaluations);
+    await saveTraces(session, evaluations, traces, tokyoDate(clock));
     const changedPlaces = await replaceNotes(session, succeeded);
     await recordChanges(session, {
       fromOutside: false,
-      places: changedPlaces,
+      keys: [...new Set(changedPlaces)].map(keyOf),
       opened: succeeded.flatMap(({ opens }) => opens),
       woken: evaluations.flatMap(({ unit, wakeAt }) => (wakeAt === Infinity ? [] : { unit, at: wakeAt })),
     });
 
     counts.evaluated += units.length;
     const resultsPerUnit =
-      evaluations.reduce((count, { results }) => count + results.length, 1) / units.length;
+      evaluations.reduce((count, { results }) => count + results.length, 1) / taken.length;
     this.batchUnits = Math.min(MOST_BATCH_UNITS, Math.ceil(BATCH_RESULTS / resultsPerUnit));
-    return units.length === asked;
+    return taken.length === asked;
+  }
+
+  /** Stores what differs from what stands, and gives the evaluations that did not fail. */
+  private async revise(
+    session: Session,
+    evaluations: readonly Evaluation[],
+    state: State,
+  ): Promise<Evaluation[]> {
+    const { service, logger } = this.context;
+    const standing = await loadStanding(session, evaluations);
+    const { revisions, failures } = reconcile(service, evaluations, standing, tokyoDate(state.clock));
+    for (const [unit, error] of failures) logger.error({ unit, err: error }, 'a unit could not be evaluated');
+    const allowed = allowedRevisions(service, state, evaluations, revisions, standing);
+    await saveRevisions(session, allowed, standing, allowed.length < FEWEST_TO_PACK ? 'plain' : 'packed');
+    this.hasFilledOutbox = allowed.length > 0;
+    return evaluations.filter(({ unit }) => !failures.has(unit));
   }
 }

@@ -16,7 +16,8 @@ export interface Refused {
 /** Bytes from a broker that nobody has looked at yet. */
 export interface Unread {
   readonly origin: Origin;
-  readonly bytes: Buffer;
+  /** Null for a tombstone, which is meant for compaction and says nothing of a fact. */
+  readonly bytes: Buffer | null;
 }
 
 /** A stretch of one partition: every offset from `from` up to, not including, `to`. Some hold no message. */

@@ -1,8 +1,6 @@
 import type { Input } from '@kessai/contracts';
-import { calendarDays, Facts, foldHistories, placeName } from '@kessai/engine';
+import { calendarDays, Facts, foldHistories, placeName, type Stacks } from '@kessai/engine';
 import { Calendar, groupBy } from '@kessai/rules';
-import type { Session } from '../database/session';
-import { archiveOf } from '../evaluate/archive';
 import { type Accepted, type Refused, turnAway } from './batch';
 
 function statusDate({ message }: Accepted): string | undefined {
@@ -14,13 +12,12 @@ function statusDate({ message }: Accepted): string | undefined {
  * Refuses statuses dated on a closed day. They are stored all the same and the rules pass them over, so that the
  * books do not depend on whether a `calendar-day` that opens the day came before or after them.
  */
-export async function refuseClosedDays(session: Session, records: readonly Accepted[]): Promise<Refused[]> {
+export async function refuseClosedDays(stacks: Stacks, records: readonly Accepted[]): Promise<Refused[]> {
   const byDate = groupBy(records, statusDate);
   const dates = [...byDate.keys()].filter((date) => date !== undefined);
   if (dates.length === 0) return [];
   const places = new Set(dates.map((date) => placeName(calendarDays.type, calendarDays.addressOf({ date }))));
-  const days = new Facts(foldHistories(await archiveOf(session).shelves([...places])))
-    .current as Input<'calendar-day'>[];
+  const days = new Facts(foldHistories(await stacks.shelves([...places]))).current as Input<'calendar-day'>[];
   const calendar = new Calendar((date) => days.find((day) => day.date === date)?.open);
 
   return dates

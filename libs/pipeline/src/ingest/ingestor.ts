@@ -1,14 +1,18 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { file, type Filing, ownAlert, PIPELINE_RULE } from '@kessai/engine';
+import { file, ownAlert, PIPELINE_RULE } from '@kessai/engine';
 import { alert, type Instant } from '@kessai/rules';
 import { Database } from '../database/database';
+import type { State } from '../database/entities';
 import type { Session } from '../database/session';
-import { publishOnce } from '../evaluate/results';
+import { horizonsMet } from '../horizon/stored-horizon';
 import { readArrivalClocks } from '../recovery/arrivals';
 import { Context } from '../runtime/context';
+import { publishOnce } from '../storage/results';
+import { StoredStacks } from '../storage/stacks';
 import { type Accepted, type IngestOutcome, type InputBatch, type Refused, type ScreenedPart } from './batch';
 import { refuseClosedDays } from './closed-days';
 import { businessDate, deadLetter } from './dead-letters';
+import { type Filed, keepOutLateFacts, withoutThoseRefusedAsLate } from './late-facts';
 import { claimParts, lockOffsets, storeOffsets } from './offsets';
 import { findRestatements } from './restatements';
 import { Screen } from './screen';
@@ -67,21 +71,20 @@ export class Ingestor {
     batch: InputBatch,
     parts: readonly ScreenedPart[],
   ): Promise<Refused[]> {
-    const accepted = parts.flatMap((part) => part.accepted);
-    const { clock, catchUpTo } = await session.state();
+    const accepted = ([] as Accepted[]).concat(...parts.map((part) => part.accepted));
+    const state = await session.state();
     let turnedAway: Refused[];
     if (batch.topic === 'business-clock') {
       turnedAway = await storeTicks(session, this.context, accepted, batch.inputEnds ?? {});
       if (batch.reportedElsewhere?.has('clock')) turnedAway = [];
     } else {
-      const firstClocks = catchUpTo ? await readArrivalClocks(session, parts) : undefined;
-      await this.storeAccepted(session, batch, accepted, clock, firstClocks);
-      const reported = accepted.filter(({ message }) => !batch.reportedElsewhere?.has(message.type));
-      // While catching up, the calendar's topic may be behind this one; those days were judged the first time.
-      turnedAway = catchUpTo ? [] : await refuseClosedDays(session, reported);
+      const filed = state.catchUpTo
+        ? await this.fileAgain(session, parts, accepted, state.clock)
+        : this.fileAll(accepted, () => state.clock);
+      turnedAway = await this.storeFiled(session, batch, filed, state);
     }
     const refused = [...parts.flatMap((part) => part.refused), ...turnedAway];
-    const date = businessDate(clock);
+    const date = businessDate(state.clock);
     await publishOnce(
       session,
       refused.map((record) => deadLetter(this.context.service.name, record, date)),
@@ -89,26 +92,55 @@ export class Ingestor {
     return refused;
   }
 
-  private async storeAccepted(
-    session: Session,
-    { topic }: InputBatch,
-    accepted: readonly Accepted[],
-    clock: Instant,
-    firstClocks: ReadonlyMap<Accepted, Instant> | undefined,
-  ): Promise<void> {
-    const filings: Filing[] = [];
-    const timeless = new Set<Filing>();
+  private fileAll(accepted: readonly Accepted[], clockAt: (record: Accepted) => Instant): Filed[] {
+    const filed: Filed[] = [];
     for (const record of accepted) {
       const intake = this.context.service.intakes.get(record.message.type);
-      const filing = intake && file(intake, record.message, firstClocks?.get(record) ?? clock);
-      if (!filing) continue;
-      filings.push(filing);
-      if (topic === 'reference-data' && record.message.time === undefined) timeless.add(filing);
+      const filing = intake && file(intake, record.message, clockAt(record));
+      if (filing) filed.push({ record, filing });
     }
+    return filed;
+  }
+
+  /** While catching up, each message fares as it did when it first came. */
+  private async fileAgain(
+    session: Session,
+    parts: readonly ScreenedPart[],
+    accepted: readonly Accepted[],
+    clock: Instant,
+  ): Promise<Filed[]> {
+    const firstClocks = await readArrivalClocks(session, parts);
+    const inTime = await withoutThoseRefusedAsLate(session, this.context.service.name, accepted);
+    return this.fileAll(inTime, (record) => firstClocks.get(record) ?? clock);
+  }
+
+  /** Gives those that are refused. */
+  private async storeFiled(
+    session: Session,
+    { topic, reportedElsewhere }: InputBatch,
+    filed: readonly Filed[],
+    state: State,
+  ): Promise<Refused[]> {
+    const stacks = new StoredStacks(session, this.context.packs);
+    const horizonMetBy = horizonsMet(state);
+    const { admitted, refused } = horizonMetBy
+      ? await keepOutLateFacts(stacks, filed, horizonMetBy)
+      : { admitted: filed, refused: [] };
+
+    const filings = admitted.map(({ filing }) => filing);
     const unchanged =
-      topic === 'reference-data' ? await findRestatements(session, filings) : new Set<string>();
+      topic === 'reference-data' ? await findRestatements(session, stacks, filings) : new Set<string>();
     // A restatement with a time is kept, since it outranks whatever else comes late with an earlier one.
-    const kept = filings.filter((filing) => !(timeless.has(filing) && unchanged.has(filing.place)));
-    await storeFacts(session, kept, clock, unchanged);
+    const kept = filings.filter(
+      ({ place }, index) => admitted[index]?.record.message.time !== undefined || !unchanged.has(place),
+    );
+    await storeFacts(session, kept, state.clock, unchanged);
+
+    // While catching up, the calendar's topic may be behind this one; those days were judged the first time.
+    if (state.catchUpTo) return refused;
+    const reported = admitted
+      .map(({ record }) => record)
+      .filter(({ message }) => !reportedElsewhere?.has(message.type));
+    return [...refused, ...(await refuseClosedDays(stacks, reported))];
   }
 }

@@ -48,7 +48,7 @@ export async function claimParts(
     const next = stored[stretch.source] ?? 0;
     if (next < stretch.from) gaps[stretch.source] = next;
     if (next < stretch.from || next >= stretch.to) continue;
-    const isNew = (record: Accepted | Refused): boolean => offsetOf(record) >= next;
+    const isNew = (record: Accepted | Refused): boolean => next === stretch.from || offsetOf(record) >= next;
     fresh.push({ stretch, accepted: accepted.filter(isNew), refused: refused.filter(isNew) });
     moved[stretch.source] = stretch.to;
   }

@@ -2,7 +2,7 @@ import { factKey } from '@kessai/contracts';
 import { type Filing, foldHistories, type StoredVersion } from '@kessai/engine';
 import { groupBy } from '@kessai/rules';
 import type { Session } from '../database/session';
-import { archiveOf } from '../evaluate/archive';
+import type { StoredStacks } from '../storage/stacks';
 
 /** What the versions say and from when, leaving out those that only repeat the one before. */
 function substance(versions: readonly StoredVersion[]): string {
@@ -24,10 +24,14 @@ function substance(versions: readonly StoredVersion[]): string {
  * The places at which these filings change nothing. Reference data is often sent again whole each day, and every
  * unit that ever read an instrument would be evaluated again for it.
  */
-export async function findRestatements(session: Session, filings: readonly Filing[]): Promise<Set<string>> {
+export async function findRestatements(
+  session: Session,
+  stacks: StoredStacks,
+  filings: readonly Filing[],
+): Promise<Set<string>> {
   await session.lock('reference', 'alone');
   const arriving = groupBy(filings, ({ place }) => place);
-  const held = groupBy(await archiveOf(session).shelves([...arriving.keys()]), ({ place }) => place);
+  const held = await stacks.heldAt(arriving.keys());
   const unchanged = new Set<string>();
   for (const [place, before] of held) {
     if (substance(before) === substance([...before, ...(arriving.get(place) ?? [])])) unchanged.add(place);

@@ -1,8 +1,9 @@
 import {
   decodeMessage,
   INPUTS,
+  type InputMessage,
   type InputTopic,
-  isInputType,
+  type Origin,
   quoted,
   refuse,
   validateInput,
@@ -17,11 +18,39 @@ const MOST_UNKNOWN_FIELDS = 1_000;
 const TYPE_FIRST = /^(?:\0.{4})?\{\s*"type"\s*:\s*"([a-z-]+)"/s;
 const BYTES_TO_THE_TYPE = 53;
 
+class Parsed implements Accepted, Unread {
+  constructor(
+    private readonly record: Unread,
+    readonly message: InputMessage,
+  ) {}
+
+  get origin(): Origin {
+    return this.record.origin;
+  }
+
+  get bytes(): Buffer | null {
+    return this.record.bytes;
+  }
+}
+
+function startsWith(bytes: Buffer, start: Buffer): boolean {
+  for (let index = 0; index < start.length; index += 1) if (bytes[index] !== start[index]) return false;
+  return true;
+}
+
 /** Sorts a batch into what the service takes and what it refuses, passing over other services' types. */
 export class Screen {
   private readonly unknownFields = new Set<string>();
+  private last: { start: Buffer; type: string } | undefined;
 
-  constructor(private readonly context: Context) {}
+  /** The types that the service takes, and those that are for others, each with its topic. */
+  private readonly ours = new Map<unknown, InputTopic>();
+  private readonly others = new Map<unknown, InputTopic>();
+
+  constructor(private readonly context: Context) {
+    for (const { type, topic } of Object.values(INPUTS))
+      (type === 'clock' || context.service.intakes.has(type) ? this.ours : this.others).set(type, topic);
+  }
 
   sort(topic: InputTopic, { records, stretch }: Part): ScreenedPart {
     const accepted: Accepted[] = [];
@@ -34,34 +63,35 @@ export class Screen {
     return { accepted, refused, stretch };
   }
 
-  private read(topic: InputTopic, { origin, bytes }: Unread): (Accepted & Unread) | Refused | undefined {
+  private read(topic: InputTopic, record: Unread): Accepted | Refused | undefined {
+    const { bytes } = record;
+    if (!bytes) return undefined;
     // Most of a shared topic may be for other services, and the type usually comes first: that saves parsing it.
-    if (this.isForAnother(topic, TYPE_FIRST.exec(bytes.toString('latin1', 0, BYTES_TO_THE_TYPE))?.[1]))
-      return undefined;
+    if (this.others.get(this.typeAtStartOf(bytes)) === topic) return undefined;
     let decoded = decodeMessage(bytes);
     const type = decoded.ok ? decoded.value.type : undefined;
-    if (this.isForAnother(topic, type)) return undefined;
+    if (this.others.get(type) === topic) return undefined;
+    const home = this.ours.get(type) ?? this.others.get(type);
     // Rights to write are granted by topic, so a tick or a directive must not pass on another.
-    if (isInputType(type) && INPUTS[type].topic !== topic) {
+    if (home !== undefined && home !== topic) {
       decoded = refuse(
         'wrong-topic',
         'type',
-        `A ${type} does not belong on ${topic}. Send it to ${INPUTS[type].topic}.`,
+        `A ${String(type)} does not belong on ${topic}. Send it to ${home}.`,
       );
     }
     const outcome = decoded.ok ? validateInput(decoded.value, this.warnOnce) : decoded;
     return outcome.ok
-      ? { origin, bytes, message: outcome.value }
-      : { origin, refusal: outcome.refusal, original: bytes };
+      ? new Parsed(record, outcome.value)
+      : { origin: record.origin, refusal: outcome.refusal, original: bytes };
   }
 
-  private isForAnother(topic: InputTopic, type: unknown): boolean {
-    return (
-      isInputType(type) &&
-      INPUTS[type].topic === topic &&
-      type !== 'clock' &&
-      !this.context.service.intakes.has(type)
-    );
+  /** Types come in runs, so most messages start just as the last one did. */
+  private typeAtStartOf(bytes: Buffer): string | undefined {
+    if (this.last && startsWith(bytes, this.last.start)) return this.last.type;
+    const [start, type] = TYPE_FIRST.exec(bytes.toString('latin1', 0, BYTES_TO_THE_TYPE)) ?? [];
+    if (start && type) this.last = { start: Buffer.from(start, 'latin1'), type };
+    return type;
   }
 
   private readonly warnOnce = (field: string, type: string): void => {

@@ -1,5 +1,5 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import type { Kafka } from 'kafkajs';
+import { CompressionTypes, type Kafka } from 'kafkajs';
 import { INPUT_TOPICS, RESULT_TOPICS } from '@kessai/contracts';
 import { Context } from '../runtime/context';
 import { createKafka } from './client';
@@ -49,10 +49,8 @@ export class Broker implements OnApplicationShutdown {
 
   /** Fences every earlier producer of this service, and only then reads what they had committed. */
   async takeOverJournal(): Promise<{ producer: Producer; end: JournalEnd }> {
-    const producer = await Producer.start(this.link, {
-      id: this.group,
-      timeout: TRANSACTION_TIMEOUT_MILLISECONDS,
-    });
+    const transactions = { id: this.group, timeout: TRANSACTION_TIMEOUT_MILLISECONDS };
+    const producer = await Producer.start(this.link, transactions, CompressionTypes.GZIP);
     return { producer, end: await readJournalEnd(this.log, this.journal) };
   }
 

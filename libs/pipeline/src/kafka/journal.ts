@@ -1,4 +1,5 @@
 import type { TickEntry } from '../evaluate/clock';
+import type { HorizonEntry } from '../horizon/move-horizon';
 import type { Cursor } from '../relay/outbox';
 import type { RawRecord } from './aborted-records';
 import type { LogReader, PartitionBounds } from './log-reader';
@@ -10,6 +11,8 @@ export interface BatchEntry extends Cursor {
   readonly wrote?: Readonly<Record<string, readonly [first: number, count: number]>>;
 }
 
+type JournalEntry = BatchEntry | TickEntry | HorizonEntry;
+
 export interface JournalEnd {
   readonly bounds: PartitionBounds;
   /** The last batch, and the offset after its entry. Retention may have left none. */
@@ -18,8 +21,8 @@ export interface JournalEnd {
 
 const FIRST_LOOK_BACK = 16;
 
-export function entryOf({ value }: RawRecord): BatchEntry | TickEntry {
-  return JSON.parse(String(value)) as BatchEntry | TickEntry;
+export function entryOf({ value }: RawRecord): JournalEntry {
+  return JSON.parse(String(value)) as JournalEntry;
 }
 
 async function journalBounds(log: LogReader, journal: string): Promise<PartitionBounds> {

@@ -10,6 +10,7 @@ import { whenAborted } from '../runtime/signals';
 import { Broker } from './broker';
 import { sourceOf } from './cluster-link';
 import { GroupOffsets } from './group-offsets';
+import { KafkaInput } from './kafka-input';
 import { Sources } from './sources';
 
 /** They only wait in the queue, which decides how many transactions run. */
@@ -62,7 +63,7 @@ export class KafkaTransport extends BatchTransport {
         rebalanceTimeout: sessionTimeout,
         heartbeatInterval: this.heartbeatMilliseconds,
         maxWaitTimeInMs: 1_000,
-        maxBytes: 2_000_000,
+        maxBytes: 4_000_000,
         metadataMaxAge: METADATA_AGE_MILLISECONDS,
         allowAutoTopicCreation: false,
         retry: { restartOnFailure: () => Promise.resolve(false) },
@@ -158,17 +159,13 @@ export class KafkaTransport extends BatchTransport {
   }
 
   private *split({ batch }: EachBatchPayload): Generator<Required<Part>> {
-    const { topic, partition, messages } = batch;
+    const { messages } = batch;
     const end = Number(batch.lastOffset()) + 1;
     let from = Number((batch as unknown as { fetchedOffset: string }).fetchedOffset);
     for (let start = 0; from < end; start += MOST_RECORDS_IN_A_TRANSACTION) {
       const stop = start + MOST_RECORDS_IN_A_TRANSACTION;
       const to = Number(messages[stop]?.offset ?? end);
-      const records = messages
-        .slice(start, stop)
-        // A tombstone is meant for compaction, and says nothing of a fact.
-        .filter(({ value }) => value !== null)
-        .map(({ offset, value }) => ({ origin: { topic, partition, offset }, bytes: value as Buffer }));
+      const records = messages.slice(start, stop).map((message) => new KafkaInput(batch, message));
       yield { records, stretch: { source: sourceOf(batch), from, to } };
       from = to;
     }

@@ -1,4 +1,4 @@
-import type { Message } from 'kafkajs';
+import type { CompressionTypes, Message } from 'kafkajs';
 import { type ClusterLink, refusalIn, sourceOf, type TopicPartition } from './cluster-link';
 
 /** Under a broker's default limit of 1 MB for a batch. */
@@ -61,7 +61,7 @@ export class PartitionWriter {
 
   constructor(
     private readonly link: Pick<ClusterLink, 'retrying' | 'leaderOf'>,
-    private readonly identity: Identity,
+    private readonly sender: Identity & { readonly compression?: CompressionTypes },
     { topic, partition }: TopicPartition,
   ) {
     this.place = { topic, partition };
@@ -89,7 +89,7 @@ export class PartitionWriter {
   private async append(messages: Outgoing[]): Promise<number> {
     const { topic, partition } = this.place;
     const topicData = [{ topic, partitions: [{ partition, firstSequence: this.sequence, messages }] }];
-    const request = { ...this.identity, acks: ALL_REPLICAS, timeout: REPLICATION_MILLISECONDS, topicData };
+    const request = { ...this.sender, acks: ALL_REPLICAS, timeout: REPLICATION_MILLISECONDS, topicData };
     const { topics } = await this.link.retrying(
       [topic],
       async () => (await this.link.leaderOf(this.place)).produce(request) as Promise<Acknowledgement>,

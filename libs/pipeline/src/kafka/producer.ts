@@ -1,7 +1,8 @@
-import { type CoordinatorMetadata, type PartitionMetadata, Partitioners } from 'kafkajs';
+import { CompressionTypes, type CoordinatorMetadata } from 'kafkajs';
 import { groupBy } from '@kessai/rules';
 import { type ClusterLink, refusalIn, sourceOf, type TopicPartition } from './cluster-link';
 import { type Identity, type Outgoing, PartitionWriter, type Written } from './partition-writer';
+import { partitionOfKey } from './partitioner';
 
 const TRANSACTION_COORDINATOR = 1;
 
@@ -18,13 +19,6 @@ interface Coordinator {
     request: Identity & { topics: { topic: string; partitions: number[] }[] },
   ): Promise<unknown>;
   endTxn(request: Identity & { transactionResult: boolean }): Promise<unknown>;
-}
-
-const partitioner = Partitioners.DefaultPartitioner();
-
-/** By the murmur2 of its key, as with Java's producer, unless it names one. */
-export function partitionFor(message: Outgoing, partitionMetadata: PartitionMetadata[]): number {
-  return partitioner({ topic: message.topic, partitionMetadata, message });
 }
 
 /** Whether another producer has taken the transactional id, or the coordinator has given up on this one. */
@@ -47,11 +41,16 @@ export class Producer {
   private constructor(
     private readonly link: ClusterLink,
     private readonly transactions: Transactions | undefined,
+    private readonly compression: CompressionTypes,
   ) {}
 
   /** With a transactional id, this fences every earlier producer of that id and settles what it left open. */
-  static async start(link: ClusterLink, transactions?: Transactions): Promise<Producer> {
-    const producer = new Producer(link, transactions);
+  static async start(
+    link: ClusterLink,
+    transactions?: Transactions,
+    compression = CompressionTypes.None,
+  ): Promise<Producer> {
+    const producer = new Producer(link, transactions, compression);
     const request = { transactionalId: transactions?.id, transactionTimeout: transactions?.timeout ?? 0 };
     const { producerId, producerEpoch } = await link.retrying([], () =>
       producer.askCoordinator((coordinator) => coordinator.initProducerId(request)),
@@ -70,7 +69,9 @@ export class Producer {
       if (this.transactions) await this.enlist(identity, [...shares, ...later]);
       const writes = shares.map(async (share) => {
         const source = sourceOf(share);
-        const writer = this.writers.get(source) ?? new PartitionWriter(this.link, identity, share);
+        const writer =
+          this.writers.get(source) ??
+          new PartitionWriter(this.link, { ...identity, compression: this.compression }, share);
         this.writers.set(source, writer);
         return [source, await writer.write(share.messages)] as const;
       });
@@ -105,8 +106,8 @@ export class Producer {
     const shareTopic = ([topic, ofTopic]: [string, Outgoing[]]): (TopicPartition & {
       messages: Outgoing[];
     })[] => {
-      const partitionMetadata = this.link.partitionsOf(topic);
-      const shares = groupBy(ofTopic, (message) => partitionFor(message, partitionMetadata));
+      const { length } = this.link.partitionsOf(topic);
+      const shares = groupBy(ofTopic, ({ key, partition }) => partition ?? partitionOfKey(key, length));
       return [...shares].map(([partition, share]) => ({ topic, partition, messages: share }));
     };
     return this.link.retrying([...byTopic.keys()], () => Promise.resolve([...byTopic].flatMap(shareTopic)));

@@ -11,7 +11,7 @@ import {
 } from '@kessai/contracts';
 import { NO_CLOCK, restate } from '@kessai/engine';
 import { groupBy } from '@kessai/rules';
-import { NO_UNIT } from '../evaluate/results';
+import { NO_UNIT } from '../storage/results';
 import type { Refused } from '../ingest/batch';
 import { businessDate, deadLetter } from '../ingest/dead-letters';
 import type { Config } from '../runtime/config';

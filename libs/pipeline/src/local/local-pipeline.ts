@@ -1,9 +1,10 @@
 import type { INestMicroservice } from '@nestjs/common';
-import { INPUT_TOPICS, INPUTS, type InputType } from '@kessai/contracts';
+import { INPUT_TOPICS, INPUTS, type InputType, type Origin } from '@kessai/contracts';
 import type { Service } from '@kessai/engine';
 import { groupBy, type Instant } from '@kessai/rules';
 import { Database } from '../database/database';
 import { Evaluator } from '../evaluate/evaluator';
+import { Cutter } from '../horizon/cutter';
 import type { Accepted, InputBatch, Refused } from '../ingest/batch';
 import { BatchTransport } from '../ingest/transport';
 import { Relay } from '../relay/relay';
@@ -13,6 +14,7 @@ import { Context } from '../runtime/context';
 import { createLogger } from '../runtime/logging';
 import { workUntilIdle } from '../runtime/loop';
 import { createApplication } from '../runtime/service.module';
+import { Housekeeper } from '../storage/housekeeper';
 import { ResultsFolder } from './results-folder';
 
 const RECORDS_IN_A_BATCH = 5_000;
@@ -36,6 +38,7 @@ export interface LocalOptions {
 /** The same services as on Kafka, fed by hand and publishing to a folder. */
 export class LocalPipeline {
   private readonly members: Member[] = [];
+  private readonly reported = new WeakMap<Origin, Set<string>>();
   private waiting: (Accepted | Refused)[] = [];
   private storing: Promise<unknown> = Promise.resolve();
 
@@ -83,8 +86,14 @@ export class LocalPipeline {
     await this.storeWaiting();
     await this.storing;
     await Promise.all(this.members.map(({ application }) => workUntilIdle(application.get(Evaluator))));
+    for (const { application } of this.members) await workUntilIdle(application.get(Cutter));
     // One at a time, so that the files' order is the same in every run.
     for (const { application } of this.members) await workUntilIdle(application.get(Relay));
+  }
+
+  /** For a database that is kept, at the end of a run. */
+  async tidy(): Promise<void> {
+    await Promise.all(this.members.map(({ application }) => application.get(Housekeeper).tidyAll()));
   }
 
   async clock(): Promise<Instant> {
@@ -128,7 +137,15 @@ export class LocalPipeline {
       if (!records) continue;
       const batch: InputBatch = { topic, parts: [{ records }], reportedElsewhere };
       const { refused } = await application.get(BatchTransport).deliver(batch);
-      for (const record of refused) this.options.onRefusal(record);
+      for (const record of refused) this.reportOnce(record);
     }
+  }
+
+  /** Each service has a horizon of its own, so several may refuse one fact. A row may state several facts. */
+  private reportOnce(record: Refused): void {
+    const fact = Buffer.from(record.original).toString('latin1');
+    const ofRow = this.reported.get(record.origin) ?? new Set();
+    if (!ofRow.has(fact)) this.options.onRefusal(record);
+    this.reported.set(record.origin, ofRow.add(fact));
   }
 }

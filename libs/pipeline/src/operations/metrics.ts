@@ -1,4 +1,5 @@
 import { Counter, Gauge, Registry } from 'prom-client';
+import { startOfDay } from '@kessai/rules';
 import type { Context } from '../runtime/context';
 import type { Monitor, Readings } from './monitor';
 
@@ -7,6 +8,10 @@ const GAUGES: Record<string, [help: string, valueOf: (readings: Readings) => num
   kessai_clock_wait_seconds: [
     'How long the oldest tick has waited',
     ({ clockWaitSeconds }) => clockWaitSeconds,
+  ],
+  kessai_horizon_seconds: [
+    'The start of the first day that facts may be about, in Unix time; 0 while all is kept',
+    ({ horizon }) => (horizon === null ? 0 : startOfDay(horizon) / 1000),
   ],
   kessai_queued_units: ['Units due for evaluation', ({ queued }) => queued],
   kessai_evaluation_pending: ['1 while stored inputs or ticks await evaluation', ({ busy }) => busy],

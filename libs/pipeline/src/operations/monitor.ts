@@ -1,9 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { NO_CLOCK } from '@kessai/engine';
-import { formatInstant, type Instant } from '@kessai/rules';
+import { formatInstant, type Instant, type IsoDate } from '@kessai/rules';
 import { Database } from '../database/database';
 import { unreadOf } from '../evaluate/clock';
-import { NO_UNIT } from '../evaluate/results';
+import { NO_UNIT } from '../storage/results';
 import { sourceOf } from '../kafka/cluster-link';
 import { Sources } from '../kafka/sources';
 import { Context } from '../runtime/context';
@@ -11,6 +11,7 @@ import { describeError } from '../runtime/errors';
 
 export interface Readings {
   readonly clock: Instant;
+  readonly horizon: IsoDate | null;
   readonly clockWaitSeconds: number;
   readonly queued: number;
   /** 1 while there are changes, ticks or units that evaluation has yet to take up. */
@@ -29,7 +30,7 @@ interface Unread {
 const SCRAPE_PATIENCE_MILLISECONDS = 2_000;
 
 const READINGS = `
-  SELECT clock,
+  SELECT clock, horizon,
     coalesce((SELECT extract(epoch FROM now() - min(seen_at)) FROM ticks), 0)::float8 AS "clockWaitSeconds",
     (SELECT count(*) FROM queue) AS queued,
     (phase IS NOT NULL OR catch_up_to IS NOT NULL OR EXISTS (SELECT FROM changes) OR EXISTS (SELECT FROM ticks))::int AS busy,

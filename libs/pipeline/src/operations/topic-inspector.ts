@@ -1,16 +1,17 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Result } from '@kessai/contracts';
-import { ownAlert, PIPELINE_RULE, restate, type Revision, type Standing, withdraw } from '@kessai/engine';
+import { ownAlert, PIPELINE_RULE, restate, type Revision, withdraw } from '@kessai/engine';
 import { alert } from '@kessai/rules';
 import { Database } from '../database/database';
 import type { Session } from '../database/session';
-import { NO_UNIT, overwriteResults } from '../evaluate/results';
 import { businessDate } from '../ingest/dead-letters';
 import { Broker } from '../kafka/broker';
 import { readTopicSettings } from '../kafka/topic-settings';
 import { paymentTopicsOf } from '../kafka/topics';
 import { enqueue } from '../relay/outbox';
 import { Context } from '../runtime/context';
+import { readResults } from '../storage/result-packs';
+import { NO_UNIT, overwriteResults } from '../storage/results';
 import { dangerIn, type Role, warningsFor } from './topic-faults';
 
 const UNSAFE_TOPIC = 'unsafe-topic';
@@ -61,10 +62,7 @@ export class TopicInspector {
   ): Promise<void> {
     await session.lock('topics', 'alone');
     const date = businessDate((await session.state()).clock);
-    const open = await session.rows<Standing>(
-      'SELECT id, unit, revision, body FROM results WHERE open_alert = $1',
-      [UNSAFE_TOPIC],
-    );
+    const open = await readResults(session, 'WHERE open_alert = $1', [UNSAFE_TOPIC]);
     const openFor = new Map(
       open.map((standing) => [(JSON.parse(standing.body) as Result<'alert'>).ref, standing]),
     );
@@ -75,10 +73,7 @@ export class TopicInspector {
       if (standing || !message) continue;
       const terms = { code: UNSAFE_TOPIC, severity: 'error', date, ref: topic, message } as const;
       const draft = ownAlert(this.context.service, alert({ ...PIPELINE_RULE, ...terms }));
-      const [voided] = await session.rows<Standing>(
-        'SELECT id, unit, revision, body FROM results WHERE id = $1',
-        [draft.id],
-      );
+      const [voided] = await readResults(session, 'WHERE id = $1', [draft.id]);
       revisions.push(restate(NO_UNIT, draft, voided, date));
     }
     const messages = revisions.flatMap((revision) =>

@@ -1,8 +1,9 @@
 import { describeError } from '../runtime/errors';
 import type { Logger } from '../runtime/logging';
 
-export type Part = 'consumer' | 'evaluator' | 'relay';
+export type Part = 'consumer' | 'evaluator' | 'relay' | 'cutter' | 'housekeeper';
 
+/** A service is of no use without these. The others may take their time. */
 const PARTS: readonly Part[] = ['consumer', 'evaluator', 'relay'];
 
 /** Long enough to sit out the restart of a broker or the database. */
@@ -16,7 +17,7 @@ export class Vitals {
   constructor(private readonly logger: Logger) {}
 
   progressed(part: Part): void {
-    this.lastProgress.set(part, Date.now());
+    if (PARTS.includes(part)) this.lastProgress.set(part, Date.now());
     if (this.faults.delete(part)) this.logger.info({ part }, `the ${part} is working`);
   }
 

@@ -1,13 +1,14 @@
-import type { Result } from '@kessai/contracts';
-import type { Standing } from '@kessai/engine';
+import { type Result, splitKey } from '@kessai/contracts';
+import type { Horizon, Standing } from '@kessai/engine';
 import type { Instant } from '@kessai/rules';
-import { texts } from '../database/columns';
+import { isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import type { TickEntry } from '../evaluate/clock';
-import { NO_UNIT, overwriteResults } from '../evaluate/results';
+import { horizonOf } from '../horizon/stored-horizon';
 import type { RawRecord } from '../kafka/aborted-records';
 import { SERVICE_HEADER, UNIT_HEADER } from '../kafka/kafka-sink';
 import { enqueue, JOURNAL, type OutgoingMessage, readOutbox } from '../relay/outbox';
+import { NO_UNIT, overwriteResults } from '../storage/results';
 
 /** The unit of a payment that only a ledger knows of, until a unit states it. */
 export const UNCLAIMED = '?';
@@ -31,6 +32,10 @@ function agree(first: string, second: string): boolean {
   return one.type === 'payment' && other.type === 'payment' ? one.amount === other.amount : first === second;
 }
 
+/** A payment from a ledger has its date only in its id. */
+const dateOf = ({ id, body }: Standing): string =>
+  (JSON.parse(body) as Partial<Result>).date ?? splitKey(id)[1] ?? '';
+
 const revisionOf = ({ body }: OutgoingMessage): number => (JSON.parse(body) as Result).revision;
 
 /**
@@ -47,6 +52,7 @@ export class Adoption {
   private constructor(
     private readonly session: Session,
     private readonly outbox: readonly OutgoingMessage[],
+    private readonly horizon: Horizon | undefined,
   ) {
     for (const message of outbox.filter(({ topic }) => topic !== JOURNAL)) {
       const pending = this.pending.get(message.id) ?? { bodies: new Map<number, string>() };
@@ -58,7 +64,7 @@ export class Adoption {
   /** `known` is the last batch that was sent as the database has it. */
   static async begin(session: Session, known: number): Promise<Adoption> {
     await session.execute('DELETE FROM outbox WHERE batch <= $1', [known]);
-    return new Adoption(session, await readOutbox(session));
+    return new Adoption(session, await readOutbox(session), horizonOf(await session.state()));
   }
 
   /** In any order, and of any age. */
@@ -72,7 +78,8 @@ export class Adoption {
       if (revision > (pending.last?.revision ?? 0)) pending.last = result;
       if (!agree(pending.bodies.get(revision) ?? body, body)) pending.differs = true;
     }
-    await this.wake(await overwriteResults(this.session, [...latest.values()], 'if later'));
+    const current = await this.withoutCut([...latest.values()]);
+    await this.wake(await overwriteResults(this.session, current, 'if later'));
   }
 
   /** Whatever the database holds. */
@@ -94,14 +101,25 @@ export class Adoption {
     await enqueue(this.session, this.outbox.filter(isUnsent));
   }
 
+  /** With its facts gone, a result that the horizon has cut would be voided if it were taken back. */
+  private async withoutCut(results: Standing[]): Promise<Standing[]> {
+    const cutBefore = this.horizon?.cutBefore;
+    if (cutBefore === undefined) return results;
+    const old = results.filter((result) => result.unit !== NO_UNIT && dateOf(result) < cutBefore);
+    const held = await this.session.rows<{ id: string }>(`SELECT id FROM results WHERE id ${isAnyOf('$1')}`, [
+      old.map(({ id }) => id).join('\n'),
+    ]);
+    const cut = new Set(old.map(({ id }) => id));
+    for (const { id } of held) cut.delete(id);
+    return results.filter(({ id }) => !cut.has(id));
+  }
+
   /** They are evaluated in one sweep with all that the inputs lead to, once those have been read. */
   private async wake(units: readonly string[]): Promise<void> {
     const real = [...new Set(units)].filter((unit) => unit !== NO_UNIT && unit !== UNCLAIMED);
     if (real.length === 0) return;
-    await this.session.execute(
-      `WITH made AS (INSERT INTO units SELECT unnest(${texts('$1')}) ON CONFLICT DO NOTHING)
-       INSERT INTO alarms SELECT 0, unnest(${texts('$1')}) ON CONFLICT DO NOTHING`,
-      [real.join('\n')],
-    );
+    await this.session.execute(`INSERT INTO alarms SELECT 0, unnest(${texts('$1')}) ON CONFLICT DO NOTHING`, [
+      real.join('\n'),
+    ]);
   }
 }

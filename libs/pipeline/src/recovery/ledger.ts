@@ -4,6 +4,7 @@ import { isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
 import { readOutbox } from '../relay/outbox';
 import { SetupError } from '../runtime/errors';
+import { readResults } from '../storage/result-packs';
 import { type Adoption, UNCLAIMED } from './adopt';
 
 /** A payment as accounting has it: the last revision that it booked, and the sum of the deltas. */
@@ -54,10 +55,9 @@ export async function adoptLedger(
   const ours = ledger.filter(({ id }) => kinds.includes(splitKey(id)[0] as PaymentKind));
   for (let start = 0; start < ours.length; start += PAYMENTS_AT_ONCE) {
     const booked = ours.slice(start, start + PAYMENTS_AT_ONCE);
-    const rows = await session.rows<Standing>(
-      `SELECT id, unit, revision, body FROM results WHERE id ${isAnyOf('$1')}`,
-      [booked.map(({ id }) => id).join('\n')],
-    );
+    const rows = await readResults(session, `WHERE id ${isAnyOf('$1')}`, [
+      booked.map(({ id }) => id).join('\n'),
+    ]);
     const known = new Map(rows.map((row) => [row.id, row]));
     const stated = (payments: readonly Booked[]): Standing[] =>
       payments.map((payment) => asStanding(payment, known.get(payment.id)));

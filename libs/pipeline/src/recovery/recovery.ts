@@ -5,7 +5,7 @@ import { alert, type Instant } from '@kessai/rules';
 import { Database } from '../database/database';
 import { RelayEntity, THE_ROW } from '../database/entities';
 import type { Session } from '../database/session';
-import { publishOnce } from '../evaluate/results';
+import type { HorizonEntry } from '../horizon/move-horizon';
 import { businessDate } from '../ingest/dead-letters';
 import { storedOffsets } from '../ingest/offsets';
 import { Broker } from '../kafka/broker';
@@ -13,6 +13,7 @@ import { entryOf, type JournalEnd } from '../kafka/journal';
 import { confirm } from '../relay/outbox';
 import { Context } from '../runtime/context';
 import { SetupError } from '../runtime/errors';
+import { publishOnce } from '../storage/results';
 import { Adoption } from './adopt';
 import { ArrivalRecorder } from './arrivals';
 import { type Gap, surveyGap } from './gap';
@@ -100,8 +101,11 @@ export class Recovery {
 
     const arrivals = await ArrivalRecorder.resume(session);
     let lastTick = -Infinity;
+    let lastHorizon: HorizonEntry | undefined;
     for await (const records of this.broker.log.read(gap.journal)) {
-      const ticks = records.map(entryOf).filter((entry) => entry.type === 'tick');
+      const entries = records.map(entryOf);
+      const ticks = entries.filter((entry) => entry.type === 'tick');
+      lastHorizon = entries.findLast((entry) => entry.type === 'horizon') ?? lastHorizon;
       lastTick = ticks.at(-1)?.time ?? lastTick;
       await arrivals.record(session, ticks);
     }
@@ -109,6 +113,9 @@ export class Recovery {
       await arrivals.record(session, [{ type: 'tick', time: substitutes.clock, offsets: catchUpTo }]);
     await adoption.finish(lastTick);
     await session.updateState({ clock: arrivals.clock, catchUpTo, phase: null });
+    // Payments from a ledger must still be claimed by their units, however old they are.
+    if (missing.length === 0 && lastHorizon && lastHorizon.date > ((await session.state()).horizon ?? ''))
+      await session.updateState({ journalHorizon: { date: lastHorizon.date, offsets: lastHorizon.offsets } });
 
     // An emptied journal held fewer batches than offsets, so no number is used twice.
     const { high } = end.bounds;

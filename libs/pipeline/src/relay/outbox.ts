@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { ResultTopic } from '@kessai/contracts';
 import { OffsetEntity, RelayEntity, THE_ROW } from '../database/entities';
 import type { Session } from '../database/session';
+import { type Packing, packLines, runsOf, unpackLines } from '../storage/packing';
 
-/** A service's own record of its ticks and batches, from which it can be rebuilt. */
+/** A service's own record of its ticks, horizons and batches, from which it can be rebuilt. */
 export const JOURNAL = 'journal';
 
 export interface OutgoingMessage {
@@ -35,24 +36,23 @@ const PARCEL_CHARACTERS = 250_000;
 const PARCELS_IN_A_BATCH = 16;
 
 /** Adds messages to the outbox, in order, as part of the transaction that gave rise to them. */
-export async function enqueue(session: Session, messages: readonly OutgoingMessage[]): Promise<void> {
-  let lines: string[] = [];
-  let characters = 0;
-  for (const [index, { topic, id, unit, body }] of messages.entries()) {
-    lines.push(`${topic}\t${id}\t${unit}\t${body}`);
-    characters += body.length;
-    if (characters < PARCEL_CHARACTERS && index < messages.length - 1) continue;
-    await session.execute('INSERT INTO outbox (messages, lines) VALUES ($1, $2)', [
-      lines.length,
-      lines.join('\n'),
-    ]);
-    [lines, characters] = [[], 0];
+export async function enqueue(
+  session: Session,
+  messages: readonly OutgoingMessage[],
+  packing: Packing = 'plain',
+): Promise<void> {
+  for (const parcel of runsOf(messages, PARCEL_CHARACTERS, ({ body }) => body.length)) {
+    const lines = parcel.map(({ topic, id, unit, body }) => `${topic}\t${id}\t${unit}\t${body}`);
+    const [field, value] = packing === 'plain' ? ['lines', lines.join('\n')] : ['packed', packLines(lines)];
+    await session.execute(`INSERT INTO outbox (messages, ${field}) VALUES ($1, $2)`, [lines.length, value]);
   }
 }
 
-function unpack(parcels: readonly { lines: string }[]): OutgoingMessage[] {
-  return parcels.flatMap(({ lines }) =>
-    lines.split('\n').map((line) => {
+type Parcel = { lines: string } | { lines: null; packed: Buffer };
+
+function unpack(parcels: readonly Parcel[]): OutgoingMessage[] {
+  return parcels.flatMap((parcel) =>
+    (parcel.lines === null ? unpackLines(parcel.packed) : parcel.lines.split('\n')).map((line) => {
       const [topic, id = '', unit = '', body = ''] = line.split('\t');
       return { topic: topic as OutgoingMessage['topic'], id, unit, body };
     }),
@@ -83,7 +83,7 @@ export async function confirm(session: Session, sent: Sent): Promise<void> {
 
 /** Everything that is not known to have been sent, in order. */
 export async function readOutbox(session: Session): Promise<OutgoingMessage[]> {
-  return unpack(await session.rows<{ lines: string }>('SELECT lines FROM outbox ORDER BY parcel'));
+  return unpack(await session.rows<Parcel>('SELECT * FROM outbox ORDER BY parcel'));
 }
 
 /**
@@ -96,18 +96,17 @@ export async function nextBatch(
   numbered: Cursor,
 ): Promise<OutgoingBatch | undefined> {
   await confirm(session, sent);
-  const unsent = await session.rows<{ lines: string }>(
-    'SELECT lines FROM outbox WHERE batch = $1 ORDER BY parcel',
-    [numbered.batch],
-  );
+  const unsent = await session.rows<Parcel>('SELECT * FROM outbox WHERE batch = $1 ORDER BY parcel', [
+    numbered.batch,
+  ]);
   if (unsent.length > 0) return { batch: numbered.batch, token: numbered.token, messages: unpack(unsent) };
 
   const cursor = { batch: numbered.batch + 1, token: randomUUID() };
-  const parcels = await session.rows<{ lines: string }>(
+  const parcels = await session.rows<Parcel>(
     `WITH taken AS (
        UPDATE outbox SET batch = $1 WHERE parcel = ANY (ARRAY(SELECT parcel FROM outbox ORDER BY parcel LIMIT $2))
-       RETURNING parcel, lines)
-     SELECT lines FROM taken ORDER BY parcel`,
+       RETURNING *)
+     SELECT * FROM taken ORDER BY parcel`,
     [cursor.batch, PARCELS_IN_A_BATCH],
   );
   if (parcels.length === 0) return undefined;

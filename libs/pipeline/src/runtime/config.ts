@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { describeError, SetupError } from './errors';
 
@@ -91,6 +92,8 @@ const ENVIRONMENT = z.object({
   KESSAI_TOPIC_RETENTION_DAYS: whole(1, 36_500).optional(),
   KESSAI_SIMULATED_CLOCK: flag,
   KESSAI_MAX_TICK_DAYS: whole(1, 36_500).default(1_830),
+  KESSAI_KEEP_MONTHS: whole(1, 1_200).optional(),
+  KESSAI_ARCHIVE: z.string().optional(),
   KESSAI_CLOCK_PATIENCE_SECONDS: whole(1, 86_400).default(120),
   KESSAI_SESSION_TIMEOUT_SECONDS: whole(6, 1_800).default(15),
   KESSAI_HTTP_HOST: z.string().default('127.0.0.1'),
@@ -150,4 +153,11 @@ export function readConfig(environment: NodeJS.ProcessEnv = process.env): Config
   faults.push(...mismatches(given));
   if (!parsed.success || faults.length > 0) throw new SetupError(faults.join('\n'));
   return parsed.data;
+}
+
+/** Unless KESSAI_ARCHIVE says otherwise, a `--state` folder has its archive beside its database. */
+export function withArchiveIn(state: string | undefined, config: Config): Config {
+  return state === undefined
+    ? config
+    : { ...config, KESSAI_ARCHIVE: config.KESSAI_ARCHIVE ?? join(state, 'archive') };
 }

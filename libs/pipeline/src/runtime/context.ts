@@ -1,5 +1,6 @@
 import type { Service } from '@kessai/engine';
 import { Vitals } from '../operations/vitals';
+import { PackCache } from '../storage/stacks';
 import { Bell } from './bell';
 import type { Config } from './config';
 import type { Logger } from './logging';
@@ -12,6 +13,7 @@ export class Context {
   readonly workBell = new Bell();
   /** Rung when this replica has added to the outbox. */
   readonly outboxBell = new Bell();
+  readonly packs = new PackCache();
   /** This replica's share of the work since it started. */
   readonly counts = { ingested: 0, evaluated: 0, published: 0 };
 

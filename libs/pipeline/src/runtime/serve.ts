@@ -1,7 +1,7 @@
 import type { Service } from '@kessai/engine';
 import { createKafka } from '../kafka/client';
 import { serveHealth } from '../operations/http-server';
-import { type Config, readConfig } from './config';
+import { type Config, readConfig, withArchiveIn } from './config';
 import { Context } from './context';
 import { withDatabaseUrl } from './database-url';
 import { describeError, SetupError } from './errors';
@@ -40,7 +40,7 @@ export async function serve(services: readonly Service[], options: { state?: str
   let status = 0;
   try {
     const stop = stopSignal();
-    const config = readConfig();
+    const config = withArchiveIn(options.state, readConfig());
     const logger = createLogger(config.KESSAI_LOG_LEVEL);
     // Checks that Kafka is configured before a database is started for nothing.
     createKafka(config, 'kessai', logger);

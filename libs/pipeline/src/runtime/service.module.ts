@@ -4,10 +4,12 @@ import { NestFactory } from '@nestjs/core';
 import type { AsyncMicroserviceOptions } from '@nestjs/microservices';
 import { Database, type DatabaseAccess } from '../database/database';
 import { Evaluator } from '../evaluate/evaluator';
+import { Cutter } from '../horizon/cutter';
 import { Ingestor } from '../ingest/ingestor';
 import { InputController } from '../ingest/input.controller';
 import { BatchTransport } from '../ingest/transport';
 import { Relay } from '../relay/relay';
+import { Housekeeper } from '../storage/housekeeper';
 import { Context } from './context';
 import { nestLogger } from './logging';
 
@@ -24,6 +26,8 @@ class ServiceModule {
         Ingestor,
         Evaluator,
         Relay,
+        Cutter,
+        Housekeeper,
         ...ends,
       ],
     };

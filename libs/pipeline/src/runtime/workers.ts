@@ -1,11 +1,14 @@
 import { type BeforeApplicationShutdown, Inject, Injectable } from '@nestjs/common';
 import { Evaluator } from '../evaluate/evaluator';
+import { Cutter } from '../horizon/cutter';
 import { Monitor } from '../operations/monitor';
 import { Relay } from '../relay/relay';
+import { Housekeeper } from '../storage/housekeeper';
+import { Bell } from './bell';
 import { Context } from './context';
 import { keepWorking } from './loop';
 
-/** Keeps a service's evaluator and relay going. They stop after the transport and before the database. */
+/** Keeps a service's workers going. They stop after the transport and before the database. */
 @Injectable()
 export class Workers implements BeforeApplicationShutdown {
   private readonly stopping = new AbortController();
@@ -16,6 +19,8 @@ export class Workers implements BeforeApplicationShutdown {
     @Inject(Context) private readonly context: Context,
     @Inject(Evaluator) private readonly evaluator: Evaluator,
     @Inject(Relay) private readonly relay: Relay,
+    @Inject(Cutter) private readonly cutter: Cutter,
+    @Inject(Housekeeper) private readonly housekeeper: Housekeeper,
     @Inject(Monitor) private readonly monitor: Monitor,
   ) {}
 
@@ -30,6 +35,8 @@ export class Workers implements BeforeApplicationShutdown {
     this.loops = [
       keepWorking(this.evaluator, { part: 'evaluator', bell: workBell, vitals, stop }),
       keepWorking(this.relay, { part: 'relay', bell: outboxBell, vitals, stop }),
+      keepWorking(this.cutter, { part: 'cutter', bell: new Bell(), vitals, stop }),
+      keepWorking(this.housekeeper, { part: 'housekeeper', bell: new Bell(), vitals, stop }),
     ];
     await Promise.all(this.loops);
   }

@@ -3,13 +3,13 @@ import type { IsoDate } from '@kessai/rules';
 import type { Broker } from '../kafka/broker';
 import { sourceOf } from '../kafka/cluster-link';
 import { OpenTransactionError, type PartitionBounds, type Reading } from '../kafka/log-reader';
-import { partitionFor } from '../kafka/producer';
+import { partitionOfKey } from '../kafka/partitioner';
 import { topicName } from '../kafka/topics';
 import { publishedBy } from '../recovery/adopt';
 import type { Context } from '../runtime/context';
 import { type Retained, type Sighting, sightingOf } from './judge';
 
-export type Sighted = Sighting & { readonly id: string };
+export type Sighted = Sighting & { readonly id: string; readonly date: IsoDate };
 
 /** Reads every record that one service has on the result topics, raw: doubles and aborted ones too. */
 export class TopicSurvey {
@@ -50,10 +50,7 @@ export class TopicSurvey {
 
   retainedFor(result: Result): Retained {
     const topic = topicName(this.context.config, topicOf(result));
-    const partition = partitionFor(
-      { topic, key: result.id, value: null },
-      this.broker.link.partitionsOf(topic),
-    );
+    const partition = partitionOfKey(result.id, this.broker.link.partitionsOf(topic).length);
     const source = sourceOf({ topic, partition });
     const hasHoles = Boolean(this.holes.get(source));
     return { isWhole: !this.cut.has(source), hasHoles, since: this.firstPostedOn.get(source) };
@@ -73,6 +70,7 @@ export class TopicSurvey {
           this.firstPostedOn.set(source, result.postedOn);
         return {
           id: result.id,
+          date: result.date,
           ...sightingOf(result, isAborted || reading.uncommitted ? 'uncommitted' : 'committed'),
         };
       });

@@ -2,7 +2,8 @@ import { type Result, RESULTS, splitKey } from '@kessai/contracts';
 import { PIPELINE_RULE, type Revision, type Standing, withdraw } from '@kessai/engine';
 import type { IsoDate } from '@kessai/rules';
 import type { Session } from '../database/session';
-import { saveRevisions } from '../evaluate/results';
+import { readResults } from '../storage/result-packs';
+import { saveRevisions } from '../storage/results';
 import { UNCLAIMED } from '../recovery/adopt';
 import type { Finding } from './judge';
 
@@ -11,10 +12,7 @@ import type { Finding } from './judge';
 const paymentIn = ({ body }: Standing): Result<'payment'> => JSON.parse(body) as Result<'payment'>;
 
 export async function unclaimedPayments(session: Session): Promise<Standing[]> {
-  const taken = await session.rows<Standing>(
-    'SELECT id, unit, revision, body FROM results WHERE unit = $1 ORDER BY id',
-    [UNCLAIMED],
-  );
+  const taken = await readResults(session, 'WHERE unit = $1 ORDER BY id', [UNCLAIMED]);
   return taken.filter((standing) => !paymentIn(standing).void);
 }
 

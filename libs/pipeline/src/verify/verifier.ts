@@ -3,6 +3,7 @@ import { type Result, topicOf } from '@kessai/contracts';
 import type { Database } from '../database/database';
 import type { Session } from '../database/session';
 import { hasWork } from '../evaluate/evaluator';
+import { horizonOf } from '../horizon/stored-horizon';
 import { businessDate } from '../ingest/dead-letters';
 import type { Broker } from '../kafka/broker';
 import { readJournalEnd } from '../kafka/journal';
@@ -14,7 +15,13 @@ import { Relay } from '../relay/relay';
 import type { Context } from '../runtime/context';
 import { SetupError } from '../runtime/errors';
 import { type Finding, judge, sightingOf } from './judge';
-import { resultsWithSightings, type SightedStanding, storeSightings, straySightings } from './sightings';
+import {
+  countCut,
+  resultsWithSightings,
+  type SightedStanding,
+  storeSightings,
+  straySightings,
+} from './sightings';
 import { TopicSurvey } from './topic-survey';
 import { asFinding, unclaimedPayments, voidUnclaimed } from './unclaimed';
 
@@ -29,6 +36,8 @@ export interface Verification {
   readonly findings: readonly Finding[];
   /** How many results have revisions that retention or compaction may have removed. */
   readonly unchecked: number;
+  /** How many results on the topics the horizon has cut from the database, so that nothing is left to hold them against. */
+  readonly cut: number;
   /** Transactions that stayed open, and hold up every consumer of their partitions. */
   readonly held: readonly string[];
 }
@@ -116,8 +125,10 @@ export class Verifier {
     }
     await this.lookAgain(session, survey, suspects);
 
-    const postedOn = businessDate((await session.state()).clock);
-    const findings = (await straySightings(session)).map(({ id, revision, delta }): Finding => ({
+    const state = await session.state();
+    const [postedOn, cutBefore] = [businessDate(state.clock), horizonOf(state)?.cutBefore ?? ''];
+    const cut = await countCut(session, cutBefore);
+    const findings = (await straySightings(session, cutBefore)).map(({ id, revision, delta }): Finding => ({
       kind: 'unknown',
       id,
       revisions: [revision],
@@ -137,7 +148,7 @@ export class Verifier {
       }
     }
     const held = [...survey.held.values()].map(({ message }) => message);
-    return { verification: { results, records, findings, unchecked, held }, repairs };
+    return { verification: { results, records, findings, unchecked, cut, held }, repairs };
   }
 
   /** Adds to each suspect's sightings those that were still on their way. */

@@ -1,13 +1,10 @@
-import { decompress as decompressZstd } from 'fzstd';
-import { CompressionCodecs, CompressionTypes } from 'kafkajs';
-import snappyCodec from 'kafkajs-snappy';
 import Broker from 'kafkajs/src/broker';
 import Decoder from 'kafkajs/src/protocol/decoder';
 import decodeOldMessages from 'kafkajs/src/protocol/messageSet/decoder';
-import decodeRecordBatch from 'kafkajs/src/protocol/recordBatch/v0/decoder';
 import fetchResponse from 'kafkajs/src/protocol/requests/fetch/v11/response';
-import { decompress as decompressLz4 } from 'lz4js';
 import { type FetchedPartition, hideAbortedRecords, type RawRecord } from '../aborted-records';
+import { AT, BATCH_MAGIC } from '../batch-layout';
+import { readRecordBatch } from '../record-reading';
 
 export interface FetchingBroker {
   fetch(request: object): Promise<{ responses: { partitions: FetchedPartition[] }[] }>;
@@ -25,30 +22,22 @@ interface Wire {
 
 const wireOf = (bytes: Buffer): Wire => new (Decoder as new (bytes: Buffer) => Wire)(bytes);
 
-const readBatch = decodeRecordBatch as (
-  wire: Wire,
-) => Promise<{ firstOffset: string; lastOffsetDelta: number; records: RawRecord[] }>;
-
 const readOldMessages = decodeOldMessages as (wire: Wire, size: number) => Promise<RawRecord[]>;
 
-/** Where a batch, or a message from before Kafka 0.11, says how long it is and which of the two it is. */
-const [LENGTH_AT, LENGTH_ENDS, MAGIC_AT, BATCH_MAGIC] = [8, 12, 16, 2];
-
+/** A message from before Kafka 0.11 has its length and its magic where a batch has them. */
 async function readRecords(bytes: Buffer): Promise<RawRecord[]> {
   const all: RawRecord[] = [];
-  for (let start = 0, end: number; start + LENGTH_ENDS <= bytes.length; start = end) {
-    end = start + LENGTH_ENDS + bytes.readInt32BE(start + LENGTH_AT);
+  for (let start = 0, end: number; start + AT.leaderEpoch <= bytes.length; start = end) {
+    end = start + AT.leaderEpoch + bytes.readInt32BE(start + AT.length);
     // The broker cuts the last batch short at the size that was asked for.
     if (end > bytes.length) break;
-    const wire = wireOf(bytes.subarray(start, end));
-    if (bytes[start + MAGIC_AT] !== BATCH_MAGIC) {
-      for (const record of await readOldMessages(wire, end - start)) all.push(record);
+    const batch = bytes.subarray(start, end);
+    if (batch[AT.magic] !== BATCH_MAGIC) {
+      for (const record of await readOldMessages(wireOf(batch), batch.length)) all.push(record);
       continue;
     }
-    const { firstOffset, lastOffsetDelta, records } = await readBatch(wire);
-    for (const record of records) all.push(record);
-    const offset = String(Number(firstOffset) + lastOffsetDelta);
-    if (records.at(-1)?.offset !== offset)
+    const offset = String(await readRecordBatch(batch, all));
+    if (all.at(-1)?.offset !== offset)
       all.push({ offset, key: null, value: null, headers: {}, isControlRecord: true, isPlaceholder: true });
   }
   return all;
@@ -99,20 +88,7 @@ function hideAbortedRecordsInEveryFetch(): void {
   };
 }
 
-/** Only gzip is built in. Kessai itself compresses nothing, so reading is enough. */
-function readEveryCodec(): void {
-  const reader = (decompress: (bytes: Uint8Array) => Uint8Array) => () => ({
-    decompress: (bytes: Buffer) => Promise.resolve(Buffer.from(decompress(bytes))),
-  });
-  Object.assign(CompressionCodecs, {
-    [CompressionTypes.Snappy]: snappyCodec,
-    [CompressionTypes.LZ4]: reader(decompressLz4),
-    [CompressionTypes.ZSTD]: reader(decompressZstd),
-  });
-}
-
 export function repairFetching(): void {
   readBatchesOfAnySize();
   hideAbortedRecordsInEveryFetch();
-  readEveryCodec();
 }

@@ -1,7 +1,9 @@
+import { repairCodecs } from './codecs';
 import { repairConnections } from './connections';
 import { repairConsumer } from './consumer';
 import { repairFetching } from './fetching';
 import { repairMetadata } from './metadata';
+import { repairProducing } from './producing';
 
 let repaired = false;
 
@@ -15,5 +17,7 @@ export function repairKafkajs(): void {
   repairConnections();
   repairMetadata();
   repairFetching();
+  repairProducing();
+  repairCodecs();
   repairConsumer();
 }

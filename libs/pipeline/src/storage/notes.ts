@@ -2,18 +2,6 @@ import type { Evaluation, StoredNotes } from '@kessai/engine';
 import { column, isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 
-/** Records what each unit read. A row that no longer applies stays: it can only cause a needless evaluation. */
-export async function recordReads(session: Session, evaluations: readonly Evaluation[]): Promise<void> {
-  const reads = evaluations.flatMap(({ unit, reads: places }) =>
-    [...places].map((place) => ({ place, unit })),
-  );
-  if (reads.length === 0) return;
-  await session.execute(
-    `INSERT INTO readers SELECT unnest(${texts('$1')}), unnest(${texts('$2')}) ON CONFLICT DO NOTHING`,
-    [column(reads, ({ place }) => place), column(reads, ({ unit }) => unit)],
-  );
-}
-
 const identify = ({ unit, place, body }: StoredNotes): string => `${unit}\n${place}\n${body}`;
 
 /** Replaces the units' notes, and gives the places at which they differ from before. */

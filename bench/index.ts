@@ -1,0 +1,2 @@
+export { cleanPass, generateMarket, SMALL_MARKET } from './market';
+export { scramble } from './simulation';

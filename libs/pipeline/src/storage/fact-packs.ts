@@ -1,0 +1,124 @@
+import type { StoredVersion } from '@kessai/engine';
+import { compareText, groupBy, type IsoDate } from '@kessai/rules';
+import { column, integers, texts } from '../database/columns';
+import type { Session } from '../database/session';
+import { type Key, keyOf, rackOf } from './keys';
+import { packLines, runsOf, unpackLines } from './packing';
+
+/** One version of a fact, as a line of a pack. */
+export interface PackedFact extends StoredVersion {
+  /** Versions arrived in order of batch, and within one in order of turn. */
+  readonly batch: number;
+  readonly turn: number;
+  readonly lastDay: IsoDate | undefined;
+  readonly listedAt: readonly string[];
+}
+
+export interface FactToPack extends PackedFact {
+  readonly key: Key;
+  /** It opens no unit and is on no list, like a status that says "settled", and will probably never be read. */
+  readonly isRoutine: boolean;
+}
+
+/** A whole pack is unpacked to read one fact, so those that will be read are kept small. */
+const PACK_CHARACTERS = { routine: 48_000, other: 8_000 };
+
+const lineOf = ({ place, batch, turn, knownFrom, lastDay = '', body, listedAt }: PackedFact): string =>
+  `${place}\t${batch}\t${turn}\t${knownFrom}\t${lastDay}\t${body}${listedAt.length > 0 ? `\t${listedAt.join('\t')}` : ''}`;
+
+export function unpackFacts(pack: Buffer): PackedFact[] {
+  return unpackLines(pack).map((line) => {
+    const fields = line.split('\t');
+    return {
+      place: fields[0] ?? '',
+      batch: Number(fields[1]),
+      turn: Number(fields[2]),
+      knownFrom: Number(fields[3]),
+      lastDay: fields[4] || undefined,
+      body: fields[5] ?? '',
+      listedAt: fields.slice(6),
+    };
+  });
+}
+
+export const byArrival = (first: PackedFact, second: PackedFact): number =>
+  first.batch - second.batch || first.turn - second.turn;
+
+/** What is read together is packed together. */
+const byAddress = (first: PackedFact, second: PackedFact): number =>
+  compareText(first.listedAt[0] ?? first.place, second.listedAt[0] ?? second.place);
+
+function sortIntoPacks(facts: readonly FactToPack[]): FactToPack[][] {
+  const alike = groupBy(
+    facts,
+    ({ isRoutine, lastDay }) => Number(isRoutine) + 2 * Number(lastDay === undefined),
+  );
+  return [...alike.values()].flatMap((group) =>
+    runsOf(
+      group.sort(byAddress),
+      PACK_CHARACTERS[group[0]?.isRoutine ? 'routine' : 'other'],
+      ({ body }) => body.length,
+    ),
+  );
+}
+
+function directoryKeysOf(pack: readonly FactToPack[]): Set<Key> {
+  const keys = new Set<Key>();
+  for (const { key, isRoutine, listedAt } of pack) {
+    keys.add(isRoutine ? rackOf(key) : key);
+    for (const listing of listedAt) keys.add(keyOf(listing));
+  }
+  return keys;
+}
+
+const lastDayOfPack = (pack: readonly PackedFact[]): IsoDate =>
+  pack.reduce((last, { lastDay = '' }) => (lastDay > last ? lastDay : last), '-');
+
+/** A number above those of all the batches before it. */
+export async function nextBatchNumber(session: Session): Promise<number> {
+  return (await session.row<{ batch: number }>(`SELECT nextval('fact_batches') AS batch`)).batch;
+}
+
+export async function writeFactPacks(session: Session, facts: readonly FactToPack[]): Promise<void> {
+  if (facts.length === 0) return;
+  const packs = sortIntoPacks(facts);
+  const entries = packs.flatMap((pack, index) =>
+    Array.from(directoryKeysOf(pack), (key) => ({ key, index })),
+  );
+  await session.execute(
+    `WITH numbers AS (SELECT array_agg(nextval('pack_numbers')) AS packs FROM generate_series(1, cardinality($2::bytea[]))),
+     packed AS (
+       INSERT INTO fact_packs SELECT pack, nullif(day, '-'), lines
+       FROM numbers, unnest(packs, ${texts('$1')}, $2::bytea[]) AS made (pack, day, lines))
+     INSERT INTO directory SELECT key, packs[index]
+     FROM numbers, unnest(${integers('$3')}, ${integers('$4')}) AS entry (key, index)`,
+    [
+      column(packs, lastDayOfPack),
+      packs.map((pack) => packLines(pack.map(lineOf))),
+      column(entries, ({ key }) => key),
+      column(entries, ({ index }) => index + 1),
+    ],
+  );
+}
+
+/** Every key under which the directory may have a pack that holds one of these places or listings. */
+export function keysToLookUp(places: Iterable<string>): Key[] {
+  const keys = new Set<Key>();
+  for (const place of places) {
+    const key = keyOf(place);
+    keys.add(key).add(rackOf(key));
+  }
+  return [...keys];
+}
+
+export async function removeFactPacks(
+  session: Session,
+  packs: ReadonlyMap<number, readonly PackedFact[]>,
+): Promise<void> {
+  const places = [...packs.values()].flat().flatMap(({ place, listedAt }) => [place, ...listedAt]);
+  await session.execute(
+    `WITH unpacked AS (DELETE FROM fact_packs WHERE pack = ANY (${integers('$1')}))
+     DELETE FROM directory WHERE key = ANY (${integers('$2')}) AND pack = ANY (${integers('$1')})`,
+    [[...packs.keys()].join('\n'), keysToLookUp(places).join('\n')],
+  );
+}

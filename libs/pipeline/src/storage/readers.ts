@@ -1,0 +1,76 @@
+import { UNDATED } from '@kessai/engine';
+import { groupBy, type IsoDate } from '@kessai/rules';
+import { column, integers, texts } from '../database/columns';
+import type { Session } from '../database/session';
+import { type Key, rackOf, SLOTS } from './keys';
+
+// A row of `readers` has what one batch of units read on one rack. Each number in it is a unit's and a slot.
+
+export interface Reading {
+  /** The unit's number. */
+  readonly reader: number;
+  readonly keys: readonly Key[];
+  /** From when the horizon is to look whether the unit is gone. */
+  readonly lastDay: IsoDate;
+}
+
+/** A read that no longer applies stays: it can only cause a needless evaluation. */
+export async function addReaders(session: Session, readings: readonly Reading[]): Promise<void> {
+  const rows: { rack: Key; lastDay: IsoDate; reads: number[] }[] = [];
+  for (const [lastDay, ofDay] of groupBy(readings, (reading) => reading.lastDay)) {
+    const racks = new Map<Key, number[]>();
+    for (const { reader, keys } of ofDay) {
+      for (const key of keys) {
+        const rack = rackOf(key);
+        let reads = racks.get(rack);
+        if (!reads) racks.set(rack, (reads = []));
+        // A key takes all 53 bits, so the slot is taken out of it before anything is added.
+        reads.push(reader * SLOTS + (key - rack));
+      }
+    }
+    for (const [rack, reads] of racks) rows.push({ rack, lastDay, reads });
+  }
+  if (rows.length === 0) return;
+  await session.execute(
+    `INSERT INTO readers (rack, last_day, reads) SELECT rack, day, reads::bigint[]
+     FROM unnest(${integers('$1')}, ${texts('$2')}, ${texts('$3')}) AS made (rack, day, reads)`,
+    [
+      column(rows, ({ rack }) => rack),
+      column(rows, ({ lastDay }) => lastDay),
+      column(rows, ({ reads }) => `{${reads.join()}}`),
+    ],
+  );
+}
+
+// IS TRUE has the keys hashed once, where the planner, which cannot count them, would loop over them for each read.
+const READS_OF_KEYS = `
+  SELECT read / ${SLOTS} AS reader, rack + read % ${SLOTS} AS key FROM readers, unnest(reads) AS read
+  WHERE rack = ANY (${integers('$1')}) AND (rack + read % ${SLOTS} IN (SELECT unnest(${integers('$2')}))) IS TRUE`;
+
+const racksAndKeys = (keys: readonly Key[]): string[] => [
+  [...new Set(keys.map(rackOf))].join('\n'),
+  keys.join('\n'),
+];
+
+/** Each unit's number with each of these keys that it has read. */
+export async function readsOf(
+  session: Session,
+  keys: readonly Key[],
+): Promise<{ reader: number; key: Key }[]> {
+  return keys.length === 0 ? [] : session.rows(READS_OF_KEYS, racksAndKeys(keys));
+}
+
+/** Those of the keys that some unit which is not frozen has read. */
+export async function keysInUse(
+  session: Session,
+  keys: readonly Key[],
+  frozenBefore: IsoDate,
+): Promise<Set<Key>> {
+  if (keys.length === 0) return new Set();
+  const rows = await session.rows<{ key: Key }>(
+    `SELECT DISTINCT key FROM (${READS_OF_KEYS}) AS found WHERE EXISTS (
+       SELECT FROM units WHERE number = reader AND (last_day >= $3 OR split_part(unit, '/', 2) = $4) IS TRUE OFFSET 0)`,
+    [...racksAndKeys(keys), frozenBefore, UNDATED],
+  );
+  return new Set(rows.map(({ key }) => key));
+}

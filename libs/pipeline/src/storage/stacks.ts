@@ -1,0 +1,95 @@
+import { LRUCache } from 'lru-cache';
+import type { ListedVersion, Stacks, StoredNotes } from '@kessai/engine';
+import { groupBy } from '@kessai/rules';
+import { integers, isAnyOf } from '../database/columns';
+import type { Session } from '../database/session';
+import { byArrival, keysToLookUp, type PackedFact, unpackFacts } from './fact-packs';
+
+/** About 40 MB of memory. */
+const CACHED_CHARACTERS = 16_000_000;
+
+/** Packs by number. No pack ever changes, and no number is used twice. */
+export class PackCache extends LRUCache<number, readonly PackedFact[]> {
+  constructor() {
+    super({
+      maxSize: CACHED_CHARACTERS,
+      sizeCalculation: (facts) => facts.reduce((size, { body }) => size + body.length, 1),
+    });
+  }
+}
+
+/** A service's facts and notes. The caller holds the `ingest` or `evaluate` lock, so that no pack is cut meanwhile. */
+export class StoredStacks implements Stacks {
+  constructor(
+    private readonly session: Session,
+    private readonly cache: PackCache,
+  ) {}
+
+  async shelves(places: readonly string[]): Promise<PackedFact[]> {
+    const wanted = new Set(places);
+    const found: PackedFact[] = [];
+    await this.visit(await this.packsHolding(places), (facts) => {
+      for (const fact of facts) if (wanted.has(fact.place)) found.push(fact);
+    });
+    return found.sort(byArrival);
+  }
+
+  async listings(listings: readonly string[]): Promise<ListedVersion[]> {
+    const wanted = new Set(listings);
+    const listingsOf = new Map<string, Set<string>>();
+    await this.visit(await this.packsHolding(listings), (facts) => {
+      for (const { place, listedAt } of facts) {
+        for (const listing of listedAt)
+          if (wanted.has(listing)) listingsOf.set(place, (listingsOf.get(place) ?? new Set()).add(listing));
+      }
+    });
+    const listed: ListedVersion[] = [];
+    for (const { place, knownFrom, body } of await this.shelves([...listingsOf.keys()]))
+      for (const listing of listingsOf.get(place) ?? []) listed.push({ listing, place, knownFrom, body });
+    return listed;
+  }
+
+  boards(places: readonly string[]): Promise<StoredNotes[]> {
+    return this.session.rows(`SELECT place, unit, body FROM notes WHERE place ${isAnyOf('$1')}`, [
+      places.join('\n'),
+    ]);
+  }
+
+  /** By place, in order of arrival. */
+  async heldAt(places: Iterable<string>): Promise<Map<string, PackedFact[]>> {
+    return groupBy(await this.shelves([...places]), ({ place }) => place);
+  }
+
+  /** The packs that may hold these places or listings. */
+  async packsHolding(places: readonly string[]): Promise<number[]> {
+    if (places.length === 0) return [];
+    const rows = await this.session.rows<{ pack: number }>(
+      `SELECT DISTINCT pack FROM directory WHERE key = ANY (${integers('$1')})`,
+      [keysToLookUp(places).join('\n')],
+    );
+    return rows.map(({ pack }) => pack);
+  }
+
+  async visit(
+    packs: readonly number[],
+    see: (facts: readonly PackedFact[], pack: number) => void,
+  ): Promise<void> {
+    const uncached: number[] = [];
+    for (const pack of packs) {
+      const facts = this.cache.get(pack);
+      if (facts) see(facts, pack);
+      else uncached.push(pack);
+    }
+    if (uncached.length === 0) return;
+    const rows = await this.session.rows<{ pack: number; lines: Buffer }>(
+      `SELECT pack, lines FROM fact_packs WHERE pack = ANY (${integers('$1')})`,
+      [uncached.join('\n')],
+    );
+    if (rows.length < uncached.length) throw new Error('The directory names a pack of facts that is gone');
+    for (const { pack, lines } of rows) {
+      const facts = unpackFacts(lines);
+      this.cache.set(pack, facts);
+      see(facts, pack);
+    }
+  }
+}
