@@ -3,20 +3,23 @@ import { cpus, totalmem } from 'node:os';
 import { report, shown, watchSteal } from './measure';
 import { Rig } from './rig';
 import { files } from './trials/files';
-import { ingest } from './trials/ingest';
+import { horizon } from './trials/horizon';
+import { ingest, storage } from './trials/ingest';
 import { latency } from './trials/latency';
 import { day, replicas, scale, skew } from './trials/market-day';
 import { year } from './trials/year';
 
 const TRIALS: Record<string, (rig: Rig) => Promise<void>> = {
   ingest,
+  storage,
   day,
+  files,
   skew,
   replicas,
   latency,
   year,
+  horizon,
   scale,
-  files,
 };
 
 async function main(names: readonly string[]): Promise<void> {

@@ -4,49 +4,69 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RESULT_TOPICS } from '@kessai/contracts';
+import { type Input, RESULT_TOPICS } from '@kessai/contracts';
 import { resultsInFolder } from '@kessai/files';
 import { DIST } from '@kessai/tools';
-import { cleanPass, generateMarket, MARKET_DAY, type MarketShape, scaled } from '../../market';
+import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
 import { checkResults } from '../installation';
 import { peakMegabytes, report, reportRatio, secondsSince, shown } from '../measure';
+import type { Rig } from '../rig';
+import { theUsualDay } from './market-day';
 
-async function runFiles(shape: MarketShape): Promise<{ seconds: number; megabytes: number }> {
+interface Run {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+/** With --state, so that commits and result files are synced to disk. */
+async function runOn(messages: Iterable<Input>, folder: string): Promise<Run> {
+  const input = join(folder, 'market.jsonl');
+  await pipeline(function* () {
+    for (const message of messages) yield `${JSON.stringify(message)}\n`;
+  }, createWriteStream(input));
+
+  const start = performance.now();
+  const command = ['run', input, '--out', join(folder, 'out'), '--state', join(folder, 'state')];
+  const run = spawn(process.execPath, [join(DIST, 'kessai.js'), ...command], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  let megabytes = 0;
+  while (run.exitCode === null && run.signalCode === null) {
+    megabytes = Math.max(megabytes, peakMegabytes(run.pid));
+    await sleep(50);
+  }
+  if (run.exitCode !== 0) throw new Error(`kessai run ended with ${run.exitCode ?? run.signalCode}`);
+  return { seconds: secondsSince(start), megabytes };
+}
+
+function* messagesOf(days: readonly MarketDay[]): Generator<Input> {
+  for (const day of days) {
+    yield* day.messages();
+    yield day.close;
+  }
+}
+
+/** One run takes the lead-in, and the one that is timed takes the day alone, as the services on Kafka do. */
+async function runFiles(shape: MarketShape): Promise<Run> {
   const market = generateMarket(shape);
+  const days = [...market.days()];
   const folder = mkdtempSync(join(tmpdir(), 'kessai-bench-'));
-  const [input, out, state] = [join(folder, 'market.jsonl'), join(folder, 'out'), join(folder, 'state')];
   try {
-    await pipeline(function* () {
-      for (const message of cleanPass(market)) yield `${JSON.stringify(message)}\n`;
-    }, createWriteStream(input));
-
-    const start = performance.now();
-    // With --state, so that commits and result files are synced to disk.
-    const run = spawn(
-      process.execPath,
-      [join(DIST, 'kessai.js'), 'run', input, '--out', out, '--state', state],
-      {
-        stdio: ['ignore', 'ignore', 'inherit'],
-      },
-    );
-    let megabytes = 0;
-    while (run.exitCode === null && run.signalCode === null) {
-      megabytes = Math.max(megabytes, peakMegabytes(run.pid));
-      await sleep(50);
-    }
-    const seconds = secondsSince(start);
-    if (run.exitCode !== 0) throw new Error(`kessai run ended with ${run.exitCode ?? run.signalCode}`);
-    await checkResults(market, resultsInFolder(out).results(RESULT_TOPICS));
-    return { seconds, megabytes };
+    await runOn([...market.reference, ...messagesOf(days.filter(({ isLeadIn }) => isLeadIn))], folder);
+    const run = await runOn(messagesOf(days.filter(({ isLeadIn }) => !isLeadIn)), folder);
+    await checkResults(market, resultsInFolder(join(folder, 'out')).results(RESULT_TOPICS));
+    return run;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** The day and ten times the day through `kessai run`, with their lead-in, from start to exit. */
-export async function files(): Promise<void> {
+/** The day and ten times the day through `kessai run`, from start to exit. */
+export async function files(rig: Rig): Promise<void> {
+  const onKafka = await theUsualDay(rig);
   const one = await runFiles(MARKET_DAY);
   report('the day: seconds, peak MB', `${shown(one.seconds, 1)}, ${shown(one.megabytes)}`);
+  reportRatio('against the services on Kafka', one.seconds / onKafka.seconds, 'at most', 1.5);
   for (const [name, change] of [
     ['every fail in one security', { oneSecurity: true }],
     ['every bond trade between one pair', { onePair: true }],

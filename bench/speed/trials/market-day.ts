@@ -1,5 +1,5 @@
 import { SERVICES } from '@kessai/cli';
-import type { Result } from '@kessai/contracts';
+import { INPUT_TOPICS, type Result, RESULT_TOPICS } from '@kessai/contracts';
 import { SERVICE_NAMES } from '@kessai/tools';
 import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
 import { checkResults, Installation } from '../installation';
@@ -20,7 +20,7 @@ interface DayRun {
   readonly cpuSeconds: readonly number[];
   readonly bytesInAResult: number;
   readonly databaseBytes: number;
-  readonly kafkaBytes: number;
+  readonly kafkaBytes: { readonly inputs: number; readonly results: number };
 }
 
 function runDay(rig: Rig, shape: MarketShape): Promise<DayRun> {
@@ -29,18 +29,26 @@ function runDay(rig: Rig, shape: MarketShape): Promise<DayRun> {
     const { services } = installation;
     const [day] = await installation.leadIn(market);
     if (!day) throw new Error('The market has no full day');
+    const bytesOn = (topics: readonly string[]): number =>
+      topics.reduce(
+        (bytes, topic) =>
+          bytes + rig.kafka.bytesOnDisk(`${installation.config.KESSAI_TOPIC_PREFIX}${topic}-`),
+        0,
+      );
     const sample = async (): Promise<{
       results: number[];
       cpu: number[];
       database: number;
-      kafka: number;
+      inputs: number;
+      published: number;
     }> => ({
       cpu: services.map(({ process }) => cpuSeconds(process.pid)),
       results: await Promise.all(
         services.map(async (service) => (await service.metrics())?.kessai_published_messages_total ?? NaN),
       ),
       database: await installation.databaseBytes(),
-      kafka: rig.kafka.bytesOnDisk(installation.config.KESSAI_TOPIC_PREFIX),
+      inputs: bytesOn(INPUT_TOPICS),
+      published: bytesOn(RESULT_TOPICS),
     });
     const before = await sample();
     const seconds = await installation.closeDay(day);
@@ -64,7 +72,7 @@ function runDay(rig: Rig, shape: MarketShape): Promise<DayRun> {
       cpuSeconds: gained('cpu'),
       bytesInAResult: Math.round(size.bytes / size.count),
       databaseBytes: after.database - before.database,
-      kafkaBytes: after.kafka - before.kafka,
+      kafkaBytes: { inputs: after.inputs - before.inputs, results: after.published - before.published },
     };
   });
 }
@@ -82,14 +90,20 @@ function floorJobs({ day, results, bytesInAResult }: DayRun): Job[] {
 
 let usualDay: { seconds: number; megabytes: number } | undefined;
 
+/** The median of `day`, or one run if that trial was left out. */
+export async function theUsualDay(rig: Rig): Promise<{ seconds: number; megabytes: number }> {
+  return (usualDay ??= await runDay(rig, MARKET_DAY));
+}
+
 /** A whole market's day through the four services, against the floor. */
 export async function day(rig: Rig): Promise<void> {
   const runs: DayRun[] = [];
-  const floors: number[] = [];
+  const [floors, limits]: [number[], number[]] = [[], []];
   for (let round = 0; round < ROUNDS; round += 1) {
     const run = await runDay(rig, MARKET_DAY);
     runs.push(run);
     floors.push(await runYardstick(rig, 'floor', floorJobs(run), run.day.messages()));
+    limits.push(await runYardstick(rig, 'true-limit', floorJobs(run), run.day.messages()));
   }
   const seconds = runs.map((run) => run.seconds);
   usualDay = { seconds: median(seconds), megabytes: median(runs.map((run) => run.megabytes)) };
@@ -98,7 +112,8 @@ export async function day(rig: Rig): Promise<void> {
     `${shown(median(values), 1)} (${values.map((value) => shown(value, 1)).join(', ')})`;
   report('seconds: the four services', all(seconds));
   report('seconds: the floor', all(floors));
-  reportRatio('against the floor', usualDay.seconds / median(floors), 'at most', 2);
+  report('seconds: the true limit', all(limits));
+  reportRatio('against the floor', usualDay.seconds / median(floors), 'at most', 1.3);
   for (const [index, name] of SERVICE_NAMES.entries()) {
     report(
       `${name}: results, and CPU seconds in Node`,
@@ -106,15 +121,17 @@ export async function day(rig: Rig): Promise<void> {
     );
   }
   report('peak memory of the four, MB', shown(usualDay.megabytes));
-  report(
-    'disk, MB: PostgreSQL, Kafka',
-    `${shown((middle?.databaseBytes ?? NaN) / 1e6)}, ${shown((middle?.kafkaBytes ?? NaN) / 1e6)}`,
-  );
+  const added = Math.max(...runs.map((run) => run.databaseBytes)) / 1e6;
+  report('most MB added to PostgreSQL', shown(added), { wanted: 'at most 110', met: added <= 110 });
+  const megabytes = (bytes = NaN): string => shown(bytes / 1e6, 1);
+  const json = middle && middle.results.reduce((sum, count) => sum + count) * middle.bytesInAResult;
+  report('MB on Kafka: inputs', megabytes(middle?.kafkaBytes.inputs));
+  report('MB on Kafka: results, and as JSON', `${megabytes(middle?.kafkaBytes.results)}, ${megabytes(json)}`);
 }
 
 /** Ten times the day, on Kafka. */
 export async function scale(rig: Rig): Promise<void> {
-  const one = (usualDay ??= await runDay(rig, MARKET_DAY));
+  const one = await theUsualDay(rig);
   const ten = await runDay(rig, scaled(MARKET_DAY, 10));
   report('ten times the day: seconds, peak MB', `${shown(ten.seconds, 1)}, ${shown(ten.megabytes)}`);
   reportRatio('time', ten.seconds / one.seconds, 'at most', 11);
@@ -123,7 +140,7 @@ export async function scale(rig: Rig): Promise<void> {
 
 /** Days whose work all falls in one place. */
 export async function skew(rig: Rig): Promise<void> {
-  const one = (usualDay ??= await runDay(rig, MARKET_DAY));
+  const one = await theUsualDay(rig);
   const oneSecurity = await runDay(rig, { ...MARKET_DAY, oneSecurity: true });
   reportRatio(
     `every fail in one security: ${shown(oneSecurity.seconds, 1)} s`,

@@ -68,6 +68,7 @@ export async function year(rig: Rig): Promise<void> {
       'a price of day 1 corrected on day 7, day 250: ms',
       `${shown(first.milliseconds)}, ${shown(last.milliseconds)}`,
     );
+    reportRatio('day 250 against day 7', last.milliseconds / first.milliseconds, 'at most', 1.1);
     report('and the units evaluated for it', `${shown(first.units, 1)}, ${shown(last.units, 1)}`, {
       wanted: 'no more',
       met: last.units <= first.units,

@@ -11,7 +11,7 @@ import type { Job } from './job';
 /** The seconds that processes of a yardstick, one for each job and side by side, take over the messages. */
 export async function runYardstick(
   rig: Rig,
-  yardstick: 'floor' | 'usual-way',
+  yardstick: 'floor' | 'true-limit' | 'usual-way',
   jobs: readonly Job[],
   messages: Iterable<InputMessage>,
 ): Promise<number> {
