@@ -315,6 +315,16 @@ describe('a bond trade', () => {
     ]);
   });
 
+  it('is found by its cancellation at the far end of the same batch', async () => {
+    const { send } = await keepingAMonth('jgb-netting');
+    const trades = Array.from({ length: 1_200 }, (_, index) => ({
+      ...moved,
+      tradeId: `T${index}`,
+      tradeDate: '2026-10-01',
+    }));
+    expect(await send(OCTOBER, ...trades, cancelled)).toEqual([]);
+  });
+
   it('that was cancelled long before it is due does not come back', async () => {
     const { send } = await keepingAMonth('jgb-netting');
     await send(...REFERENCE, moved, tick('2026-06-01T09:00'));

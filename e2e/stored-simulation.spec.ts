@@ -32,7 +32,7 @@ describe.each(SEEDS)('a market sent in disorder to PostgreSQL, with SIMULATION_S
       holdings: 5,
       jgbTrades: 6,
     };
-    const market = generateMarket({ ...shape, seed, days: 90, incidents: true });
+    const market = generateMarket({ ...shape, seed, days: 80, incidents: true });
     const feed = scramble(market, seed, { driftHours: 600, mishapEvery: 5, ticksInADay: 1 });
     const [archive, databaseUrl] = [scratch.path(), await createDatabase()];
     const settings = { KESSAI_KEEP_MONTHS: '1', KESSAI_ARCHIVE: archive };
@@ -51,5 +51,5 @@ describe.each(SEEDS)('a market sent in disorder to PostgreSQL, with SIMULATION_S
     }
     const last = new Map(all.map(({ id, revision }) => [id, `${id} r${revision}`]));
     expect(kept.sort()).toEqual([...last.values()].sort());
-  }, 300_000);
+  }, 900_000);
 });

@@ -32,7 +32,13 @@ export function justAfter(clock: Instant): Instant {
 }
 
 /** Where and from when a service holds a message that arrives with the clock at `clock`, if it keeps it. */
-export function file(intake: Intake, message: InputMessage, clock: Instant): Filing | undefined {
+export function file(
+  intake: Intake,
+  message: InputMessage,
+  clock: Instant,
+  /** The message as `JSON.stringify` would write it, if that is at hand. */
+  json?: string,
+): Filing | undefined {
   const key = message as KeyOf<typeof message.type>;
   if (intake.keeps?.(key) === false) return undefined;
   const fact = message.cancelled ? undefined : message;
@@ -47,7 +53,7 @@ export function file(intake: Intake, message: InputMessage, clock: Instant): Fil
   return {
     place: placeName(message.type, intake.shelf.addressOf(key)),
     knownFrom,
-    body: JSON.stringify(message),
+    body: json ?? JSON.stringify(message),
     listedAt,
     opens: opens?.length ? opens : NONE,
     lastDay: lastDayOf(message, knownFrom),

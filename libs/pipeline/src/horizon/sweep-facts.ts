@@ -1,7 +1,7 @@
 import type { InputType } from '@kessai/contracts';
 import { isMovable } from '@kessai/engine';
 import { formatInstant } from '@kessai/rules';
-import { byArrival, type PackedFact, removeFactPacks, writeFactPacks } from '../storage/fact-packs';
+import { byArrival, type PackedFact, packFacts, removeFactPacks, writePacks } from '../storage/fact-packs';
 import { keyOf } from '../storage/keys';
 import { keysInUse } from '../storage/readers';
 import { dueRows, type Sweep } from './sweep';
@@ -40,11 +40,13 @@ export const sweepFacts: Sweep = {
     const facts = [...opened.values()].flat();
     const carryOut = async (): Promise<void> => {
       await removeFactPacks(session, opened);
-      await writeFactPacks(
+      await writePacks(
         session,
-        facts
-          .filter((fact) => !goes(fact))
-          .map((fact) => ({ ...fact, key: keyOf(fact.place), isRoutine: fact.listedAt.length === 0 })),
+        packFacts(
+          facts
+            .filter((fact) => !goes(fact))
+            .map((fact) => ({ ...fact, key: keyOf(fact.place), isRoutine: fact.listedAt.length === 0 })),
+        ),
       );
     };
     const records = facts.filter(goes).sort(byArrival).map(recordOf);

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { IngestOutcome, InputBatch } from './batch';
 
-export const MOST_RECORDS_IN_A_TRANSACTION = 5_000;
+export const MOST_RECORDS_IN_A_TRANSACTION = 10_000;
 
 /** One batch can be screened while the database stores another. */
 const LANES = 2;

@@ -4,6 +4,8 @@ import type { Positions } from '../database/entities';
 export interface Accepted {
   readonly origin: Origin;
   readonly message: InputMessage;
+  /** What `JSON.stringify` would give, if that is at hand. */
+  readonly json?: string;
   readonly refusal?: undefined;
 }
 

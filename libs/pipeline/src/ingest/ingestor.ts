@@ -1,23 +1,19 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { file, ownAlert, PIPELINE_RULE } from '@kessai/engine';
-import { alert, type Instant } from '@kessai/rules';
+import { ownAlert, PIPELINE_RULE } from '@kessai/engine';
+import { alert } from '@kessai/rules';
 import { Database } from '../database/database';
-import type { State } from '../database/entities';
 import type { Session } from '../database/session';
-import { horizonsMet } from '../horizon/stored-horizon';
-import { readArrivalClocks } from '../recovery/arrivals';
 import { Context } from '../runtime/context';
 import { publishOnce } from '../storage/results';
-import { StoredStacks } from '../storage/stacks';
-import { type Accepted, type IngestOutcome, type InputBatch, type Refused, type ScreenedPart } from './batch';
-import { refuseClosedDays } from './closed-days';
+import type { Accepted, IngestOutcome, InputBatch, Part, Refused } from './batch';
 import { businessDate, deadLetter } from './dead-letters';
-import { type Filed, keepOutLateFacts, withoutThoseRefusedAsLate } from './late-facts';
+import { FactIntake } from './fact-intake';
 import { claimParts, lockOffsets, storeOffsets } from './offsets';
-import { findRestatements } from './restatements';
 import { Screen } from './screen';
-import { storeFacts } from './store-facts';
 import { storeTicks } from './ticks';
+
+/** So few that what is parsed is garbage again before the collector has had to move it. */
+const RECORDS_AT_ONCE = 1_000;
 
 /** Stores a batch's facts, ticks, dead letters and offsets in one transaction. */
 @Injectable()
@@ -32,10 +28,9 @@ export class Ingestor {
   }
 
   async ingest(batch: InputBatch): Promise<IngestOutcome> {
-    const screened = batch.parts.map((part) => this.screen.sort(batch.topic, part));
     const outcome = await this.database.transaction(async (session): Promise<IngestOutcome> => {
       await session.lock('ingest', 'shared');
-      const { fresh, gaps } = await claimParts(session, screened);
+      const { fresh, gaps } = await claimParts(session, batch.parts);
       return { gaps, refused: await this.store(session, batch, fresh) };
     });
 
@@ -66,24 +61,25 @@ export class Ingestor {
     this.context.workBell.ring();
   }
 
-  private async store(
-    session: Session,
-    batch: InputBatch,
-    parts: readonly ScreenedPart[],
-  ): Promise<Refused[]> {
-    const accepted = ([] as Accepted[]).concat(...parts.map((part) => part.accepted));
+  /** Gives those that are refused. */
+  private async store(session: Session, batch: InputBatch, parts: readonly Part[]): Promise<Refused[]> {
     const state = await session.state();
-    let turnedAway: Refused[];
-    if (batch.topic === 'business-clock') {
-      turnedAway = await storeTicks(session, this.context, accepted, batch.inputEnds ?? {});
-      if (batch.reportedElsewhere?.has('clock')) turnedAway = [];
-    } else {
-      const filed = state.catchUpTo
-        ? await this.fileAgain(session, parts, accepted, state.clock)
-        : this.fileAll(accepted, () => state.clock);
-      turnedAway = await this.storeFiled(session, batch, filed, state);
+    const facts = new FactIntake(this.context, session, state, batch);
+    const refused: Refused[] = [];
+    for (const { records, stretch } of parts) {
+      for (let start = 0; start < records.length; start += RECORDS_AT_ONCE) {
+        const slice = this.screen.sort(batch.topic, {
+          records: records.slice(start, start + RECORDS_AT_ONCE),
+          stretch,
+        });
+        const turnedAway =
+          batch.topic === 'business-clock'
+            ? await this.takeTicks(session, batch, slice.accepted)
+            : await facts.take(slice);
+        refused.push(...slice.refused, ...turnedAway);
+      }
     }
-    const refused = [...parts.flatMap((part) => part.refused), ...turnedAway];
+    await facts.finish();
     const date = businessDate(state.clock);
     await publishOnce(
       session,
@@ -92,55 +88,12 @@ export class Ingestor {
     return refused;
   }
 
-  private fileAll(accepted: readonly Accepted[], clockAt: (record: Accepted) => Instant): Filed[] {
-    const filed: Filed[] = [];
-    for (const record of accepted) {
-      const intake = this.context.service.intakes.get(record.message.type);
-      const filing = intake && file(intake, record.message, clockAt(record));
-      if (filing) filed.push({ record, filing });
-    }
-    return filed;
-  }
-
-  /** While catching up, each message fares as it did when it first came. */
-  private async fileAgain(
+  private async takeTicks(
     session: Session,
-    parts: readonly ScreenedPart[],
-    accepted: readonly Accepted[],
-    clock: Instant,
-  ): Promise<Filed[]> {
-    const firstClocks = await readArrivalClocks(session, parts);
-    const inTime = await withoutThoseRefusedAsLate(session, this.context.service.name, accepted);
-    return this.fileAll(inTime, (record) => firstClocks.get(record) ?? clock);
-  }
-
-  /** Gives those that are refused. */
-  private async storeFiled(
-    session: Session,
-    { topic, reportedElsewhere }: InputBatch,
-    filed: readonly Filed[],
-    state: State,
+    batch: InputBatch,
+    ticks: readonly Accepted[],
   ): Promise<Refused[]> {
-    const stacks = new StoredStacks(session, this.context.packs);
-    const horizonMetBy = horizonsMet(state);
-    const { admitted, refused } = horizonMetBy
-      ? await keepOutLateFacts(stacks, filed, horizonMetBy)
-      : { admitted: filed, refused: [] };
-
-    const filings = admitted.map(({ filing }) => filing);
-    const unchanged =
-      topic === 'reference-data' ? await findRestatements(session, stacks, filings) : new Set<string>();
-    // A restatement with a time is kept, since it outranks whatever else comes late with an earlier one.
-    const kept = filings.filter(
-      ({ place }, index) => admitted[index]?.record.message.time !== undefined || !unchanged.has(place),
-    );
-    await storeFacts(session, kept, state.clock, unchanged);
-
-    // While catching up, the calendar's topic may be behind this one; those days were judged the first time.
-    if (state.catchUpTo) return refused;
-    const reported = admitted
-      .map(({ record }) => record)
-      .filter(({ message }) => !reportedElsewhere?.has(message.type));
-    return [...refused, ...(await refuseClosedDays(stacks, reported))];
+    const refused = await storeTicks(session, this.context, ticks, batch.inputEnds ?? {});
+    return batch.reportedElsewhere?.has('clock') ? [] : refused;
   }
 }

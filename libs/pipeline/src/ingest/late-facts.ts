@@ -10,7 +10,6 @@ import {
 import { isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
 import { readResults } from '../storage/result-packs';
-import type { StoredStacks } from '../storage/stacks';
 import { type Accepted, type Refused, turnAway } from './batch';
 import { deadLetterId } from './dead-letters';
 
@@ -21,16 +20,16 @@ export interface Filed {
 
 /** Sorts out the facts that would change a day before the horizon. */
 export async function keepOutLateFacts(
-  stacks: StoredStacks,
   filed: readonly Filed[],
   horizonMetBy: (record: Accepted) => Horizon | undefined,
+  heldAt: (places: ReadonlySet<string>) => Promise<Map<string, StoredVersion[]>>,
 ): Promise<{ admitted: readonly Filed[]; refused: Refused[] }> {
   const places = new Set(
     filed
       .filter(({ record }) => turnsOnWhatIsHeld(record.message, horizonMetBy(record)))
       .map(({ filing }) => filing.place),
   );
-  const held: Map<string, StoredVersion[]> = await stacks.heldAt(places);
+  const held = await heldAt(places);
   const [admitted, refused]: [Filed[], Refused[]] = [[], []];
   for (const each of filed) {
     const { record, filing } = each;

@@ -7,13 +7,12 @@ import { createLogger } from '../runtime/logging';
 import { offsetOf } from './batch';
 import { claimParts, storedOffsets } from './offsets';
 
-/** A stretch with a message at every offset: accepted at the even ones, refused at the odd. */
+/** A stretch with a message at every offset. */
 function part(source: string, from: number, to: number): any {
   const records = Array.from({ length: to - from }, (_, index) => ({
     origin: { offset: `${from + index}` },
   }));
-  const withParity = (parity: number) => records.filter((record: any) => offsetOf(record) % 2 === parity);
-  return { stretch: { source, from, to }, accepted: withParity(0), refused: withParity(1) };
+  return { stretch: { source, from, to }, records };
 }
 
 it('takes of each partition in a batch what follows its stored offset, and nothing after a gap', async () => {
@@ -32,15 +31,9 @@ it('takes of each partition in a batch what follows its stored offset, and nothi
       part('unseen', 1, 2),
     );
 
-    expect(
-      fresh.map(({ stretch, accepted, refused }) => [
-        stretch?.source,
-        accepted.map(offsetOf),
-        refused.map(offsetOf),
-      ]),
-    ).toEqual([
-      ['next', [4], [5]],
-      ['overlap', [4, 6], [5]],
+    expect(fresh.map(({ stretch, records }) => [stretch?.source, records.map(offsetOf)])).toEqual([
+      ['next', [4, 5]],
+      ['overlap', [4, 5, 6]],
     ]);
     expect(gaps).toEqual({ gap: 4, unseen: 0 });
     expect(await storedOffsets(database)).toEqual({ next: 6, overlap: 7, repeat: 4, gap: 4, unseen: 0 });

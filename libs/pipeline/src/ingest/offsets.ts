@@ -1,7 +1,7 @@
 import { OffsetEntity, type Positions } from '../database/entities';
 import type { Session } from '../database/session';
 import { JOURNAL_ROW } from '../relay/outbox';
-import { type Accepted, offsetOf, type Refused, type ScreenedPart } from './batch';
+import { offsetOf, type Part } from './batch';
 
 export async function storedOffsets(session: Session): Promise<Positions> {
   const rows = await session.manager.find(OffsetEntity);
@@ -34,8 +34,8 @@ export async function storeOffsets(session: Session, positions: Positions): Prom
 /** Moves the offsets past the parts, and gives what is new in them. */
 export async function claimParts(
   session: Session,
-  parts: readonly ScreenedPart[],
-): Promise<{ fresh: ScreenedPart[]; gaps: Positions }> {
+  parts: readonly Part[],
+): Promise<{ fresh: Part[]; gaps: Positions }> {
   const stored = await lockOffsets(
     session,
     parts.flatMap(({ stretch }) => stretch?.source ?? []),
@@ -43,13 +43,15 @@ export async function claimParts(
   const fresh = parts.filter(({ stretch }) => !stretch);
   const gaps: Record<string, number> = {};
   const moved: Record<string, number> = {};
-  for (const { stretch, accepted, refused } of parts) {
+  for (const { stretch, records } of parts) {
     if (!stretch) continue;
     const next = stored[stretch.source] ?? 0;
     if (next < stretch.from) gaps[stretch.source] = next;
     if (next < stretch.from || next >= stretch.to) continue;
-    const isNew = (record: Accepted | Refused): boolean => next === stretch.from || offsetOf(record) >= next;
-    fresh.push({ stretch, accepted: accepted.filter(isNew), refused: refused.filter(isNew) });
+    fresh.push({
+      stretch,
+      records: next === stretch.from ? records : records.filter((record) => offsetOf(record) >= next),
+    });
     moved[stretch.source] = stretch.to;
   }
   await storeOffsets(session, moved);

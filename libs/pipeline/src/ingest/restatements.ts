@@ -1,8 +1,6 @@
 import { factKey } from '@kessai/contracts';
 import { type Filing, foldHistories, type StoredVersion } from '@kessai/engine';
 import { groupBy } from '@kessai/rules';
-import type { Session } from '../database/session';
-import type { StoredStacks } from '../storage/stacks';
 
 /** What the versions say and from when, leaving out those that only repeat the one before. */
 function substance(versions: readonly StoredVersion[]): string {
@@ -24,14 +22,11 @@ function substance(versions: readonly StoredVersion[]): string {
  * The places at which these filings change nothing. Reference data is often sent again whole each day, and every
  * unit that ever read an instrument would be evaluated again for it.
  */
-export async function findRestatements(
-  session: Session,
-  stacks: StoredStacks,
+export function findRestatements(
   filings: readonly Filing[],
-): Promise<Set<string>> {
-  await session.lock('reference', 'alone');
+  held: ReadonlyMap<string, readonly StoredVersion[]>,
+): Set<string> {
   const arriving = groupBy(filings, ({ place }) => place);
-  const held = await stacks.heldAt(arriving.keys());
   const unchanged = new Set<string>();
   for (const [place, before] of held) {
     if (substance(before) === substance([...before, ...(arriving.get(place) ?? [])])) unchanged.add(place);

@@ -3,6 +3,7 @@ import {
   INPUTS,
   type InputMessage,
   type InputTopic,
+  type JsonObject,
   type Origin,
   quoted,
   refuse,
@@ -22,6 +23,7 @@ class Parsed implements Accepted, Unread {
   constructor(
     private readonly record: Unread,
     readonly message: InputMessage,
+    readonly json: string | undefined,
   ) {}
 
   get origin(): Origin {
@@ -31,6 +33,21 @@ class Parsed implements Accepted, Unread {
   get bytes(): Buffer | null {
     return this.record.bytes;
   }
+}
+
+/**
+ * The message's own text, if writing it out would give the same: the same strings in the same order, and no more
+ * bytes than they need, which leaves no room for an escape, a space or anything but ASCII.
+ */
+function ownText(bytes: Buffer, sent: JsonObject, valid: JsonObject): string | undefined {
+  const names = Object.keys(sent);
+  let [length, index] = ['{'.length, 0];
+  for (const name in valid) {
+    const value = valid[name];
+    if (name !== names[index++] || typeof value !== 'string' || value !== sent[name]) return undefined;
+    length += name.length + value.length + '"":"",'.length;
+  }
+  return length === bytes.length ? bytes.toString('latin1') : undefined;
 }
 
 function startsWith(bytes: Buffer, start: Buffer): boolean {
@@ -82,7 +99,11 @@ export class Screen {
     }
     const outcome = decoded.ok ? validateInput(decoded.value, this.warnOnce) : decoded;
     return outcome.ok
-      ? new Parsed(record, outcome.value)
+      ? new Parsed(
+          record,
+          outcome.value,
+          decoded.ok ? ownText(bytes, decoded.value, outcome.value) : undefined,
+        )
       : { origin: record.origin, refusal: outcome.refusal, original: bytes };
   }
 

@@ -51,22 +51,20 @@ export class ArrivalRecorder {
 /** For records that are being read again: the clock at the first arrival of each, where the journal tells it. */
 export async function readArrivalClocks(
   session: Session,
-  parts: readonly ScreenedPart[],
+  { stretch, accepted }: ScreenedPart,
 ): Promise<Map<Accepted, Instant>> {
   const clocks = new Map<Accepted, Instant>();
-  for (const { stretch, accepted } of parts) {
-    if (!stretch) continue;
-    const rows = await session.rows<{ from_offset: number; clock: Instant }>(
-      `SELECT from_offset, clock FROM arrivals
+  if (!stretch) return clocks;
+  const rows = await session.rows<{ from_offset: number; clock: Instant }>(
+    `SELECT from_offset, clock FROM arrivals
        WHERE source = $1 AND from_offset < $3
          AND from_offset >= (SELECT max(from_offset) FROM arrivals WHERE source = $1 AND from_offset <= $2)
        ORDER BY from_offset`,
-      [stretch.source, stretch.from, stretch.to],
-    );
-    for (const record of accepted) {
-      const arrival = rows.findLast((row) => row.from_offset <= offsetOf(record));
-      if (arrival) clocks.set(record, arrival.clock);
-    }
+    [stretch.source, stretch.from, stretch.to],
+  );
+  for (const record of accepted) {
+    const arrival = rows.findLast((row) => row.from_offset <= offsetOf(record));
+    if (arrival) clocks.set(record, arrival.clock);
   }
   return clocks;
 }

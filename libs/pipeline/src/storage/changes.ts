@@ -6,8 +6,8 @@ import { type Key, keysFromBytes, keysToBytes } from './keys';
 import { packLines, unpackLines } from './packing';
 import { readsOf } from './readers';
 
-/** Each may name 5,000 places. */
-const CHANGES_AT_ONCE = 50;
+/** Each may name 10,000 places. */
+const CHANGES_AT_ONCE = 25;
 
 export interface Changes {
   /** True for new facts; false for what evaluation itself has changed. */

@@ -79,12 +79,24 @@ export async function nextBatchNumber(session: Session): Promise<number> {
   return (await session.row<{ batch: number }>(`SELECT nextval('fact_batches') AS batch`)).batch;
 }
 
-export async function writeFactPacks(session: Session, facts: readonly FactToPack[]): Promise<void> {
-  if (facts.length === 0) return;
-  const packs = sortIntoPacks(facts);
-  const entries = packs.flatMap((pack, index) =>
-    Array.from(directoryKeysOf(pack), (key) => ({ key, index })),
-  );
+export interface NewPack {
+  readonly lines: Buffer;
+  readonly lastDay: IsoDate;
+  /** Its entries in the directory. */
+  readonly keys: ReadonlySet<Key>;
+}
+
+export function packFacts(facts: readonly FactToPack[]): NewPack[] {
+  return sortIntoPacks(facts).map((pack) => ({
+    lines: packLines(pack.map(lineOf)),
+    lastDay: lastDayOfPack(pack),
+    keys: directoryKeysOf(pack),
+  }));
+}
+
+export async function writePacks(session: Session, packs: readonly NewPack[]): Promise<void> {
+  if (packs.length === 0) return;
+  const entries = packs.flatMap(({ keys }, index) => Array.from(keys, (key) => ({ key, index })));
   await session.execute(
     `WITH numbers AS (SELECT array_agg(nextval('pack_numbers')) AS packs FROM generate_series(1, cardinality($2::bytea[]))),
      packed AS (
@@ -93,8 +105,8 @@ export async function writeFactPacks(session: Session, facts: readonly FactToPac
      INSERT INTO directory SELECT key, packs[index]
      FROM numbers, unnest(${integers('$3')}, ${integers('$4')}) AS entry (key, index)`,
     [
-      column(packs, lastDayOfPack),
-      packs.map((pack) => packLines(pack.map(lineOf))),
+      column(packs, ({ lastDay }) => lastDay),
+      packs.map(({ lines }) => lines),
       column(entries, ({ key }) => key),
       column(entries, ({ index }) => index + 1),
     ],

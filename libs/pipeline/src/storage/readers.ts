@@ -47,17 +47,28 @@ const READS_OF_KEYS = `
   SELECT read / ${SLOTS} AS reader, rack + read % ${SLOTS} AS key FROM readers, unnest(reads) AS read
   WHERE rack = ANY (${integers('$1')}) AND (rack + read % ${SLOTS} IN (SELECT unnest(${integers('$2')}))) IS TRUE`;
 
-const racksAndKeys = (keys: readonly Key[]): string[] => [
-  [...new Set(keys.map(rackOf))].join('\n'),
-  keys.join('\n'),
-];
+const racksOf = (keys: readonly Key[]): string => [...new Set(keys.map(rackOf))].join('\n');
+const racksAndKeys = (keys: readonly Key[]): string[] => [racksOf(keys), keys.join('\n')];
+
+const MANY_KEYS = 1_000;
+
+/** Nobody has yet read most of a flood of new facts, and asking after their racks first saves sending their keys. */
+async function onRacksThatAreRead(session: Session, keys: readonly Key[]): Promise<Key[]> {
+  const rows = await session.rows<{ rack: Key }>(
+    `SELECT DISTINCT rack FROM readers WHERE rack = ANY (${integers('$1')})`,
+    [racksOf(keys)],
+  );
+  const read = new Set(rows.map(({ rack }) => rack));
+  return keys.filter((key) => read.has(rackOf(key)));
+}
 
 /** Each unit's number with each of these keys that it has read. */
 export async function readsOf(
   session: Session,
   keys: readonly Key[],
 ): Promise<{ reader: number; key: Key }[]> {
-  return keys.length === 0 ? [] : session.rows(READS_OF_KEYS, racksAndKeys(keys));
+  const asked = keys.length < MANY_KEYS ? keys : await onRacksThatAreRead(session, keys);
+  return asked.length === 0 ? [] : session.rows(READS_OF_KEYS, racksAndKeys(asked));
 }
 
 /** Those of the keys that some unit which is not frozen has read. */

@@ -2,7 +2,7 @@ import type { InputMessage } from '@kessai/contracts';
 import { lastDayOf, type Opening, STILL_OPEN } from '@kessai/engine';
 import { type Instant, type IsoDate, tokyoDate } from '@kessai/rules';
 import { recordChanges } from '../../storage/changes';
-import { writeFactPacks } from '../../storage/fact-packs';
+import { packFacts, writePacks } from '../../storage/fact-packs';
 import { keyOf } from '../../storage/keys';
 import { addReaders } from '../../storage/readers';
 import { isAnyOf } from '../columns';
@@ -51,19 +51,21 @@ const facts: OldTable = {
     }>(
       `${taken} SELECT *, ARRAY(SELECT listing FROM format_1_listings WHERE place = taken.place) AS listings FROM taken`,
     );
-    await writeFactPacks(
+    await writePacks(
       session,
-      rows.map(({ arrival, known_from: knownFrom, place, body, listings }) => ({
-        place,
-        batch: 0,
-        turn: arrival,
-        knownFrom,
-        lastDay: lastDayOf(JSON.parse(body) as InputMessage, knownFrom),
-        body,
-        listedAt: listings,
-        key: keyOf(place),
-        isRoutine: listings.length === 0,
-      })),
+      packFacts(
+        rows.map(({ arrival, known_from: knownFrom, place, body, listings }) => ({
+          place,
+          batch: 0,
+          turn: arrival,
+          knownFrom,
+          lastDay: lastDayOf(JSON.parse(body) as InputMessage, knownFrom),
+          body,
+          listedAt: listings,
+          key: keyOf(place),
+          isRoutine: listings.length === 0,
+        })),
+      ),
     );
   },
 };

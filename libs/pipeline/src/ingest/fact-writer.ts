@@ -1,0 +1,59 @@
+import { type Filing, justAfter, NO_CLOCK, type Opening } from '@kessai/engine';
+import type { Instant } from '@kessai/rules';
+import type { Session } from '../database/session';
+import { recordChanges } from '../storage/changes';
+import { type FactToPack, type NewPack, nextBatchNumber, packFacts, writePacks } from '../storage/fact-packs';
+import { type Key, keyOf } from '../storage/keys';
+
+/** What has been added and not yet written. */
+class Pending {
+  /** Routine facts, packed at once so that they need not be kept. */
+  readonly packs: NewPack[] = [];
+  /** The others wait, so that all that is read together can be packed together. */
+  readonly facts: FactToPack[] = [];
+  readonly keys: Key[] = [];
+  readonly listings = new Set<string>();
+  readonly opened: Opening[] = [];
+  firstKnown = Infinity;
+}
+
+/** Stores one transaction's versions in order of arrival, and leaves word for their readers. */
+export class FactWriter {
+  private batch: number | undefined;
+  private turn = 0;
+  private pending = new Pending();
+
+  constructor(
+    private readonly session: Session,
+    private readonly clock: Instant,
+  ) {}
+
+  /** The readers of `unchanged` places are not woken. */
+  async add(filings: readonly Filing[], unchanged?: ReadonlySet<string>): Promise<void> {
+    if (filings.length === 0) return;
+    const batch = (this.batch ??= await nextBatchNumber(this.session));
+    const { pending } = this;
+    const routine: FactToPack[] = [];
+    for (const { place, knownFrom, body, lastDay, listedAt, opens } of filings) {
+      const [key, turn] = [keyOf(place), this.turn++];
+      const isRoutine = listedAt.length + opens.length === 0;
+      const fact = { place, batch, turn, knownFrom, lastDay, body, listedAt, key, isRoutine };
+      (isRoutine ? routine : pending.facts).push(fact);
+      pending.firstKnown = Math.min(pending.firstKnown, knownFrom);
+      for (const opening of opens) pending.opened.push(opening);
+      if (unchanged?.has(place)) continue;
+      pending.keys.push(key);
+      for (const listing of listedAt) pending.listings.add(listing);
+    }
+    pending.packs.push(...packFacts(routine));
+  }
+
+  async flush(): Promise<void> {
+    const { packs, facts, keys, listings, opened, firstKnown } = this.pending;
+    this.pending = new Pending();
+    for (const listing of listings) keys.push(keyOf(listing));
+    await writePacks(this.session, [...packs, ...packFacts(facts)]);
+    const visibleAt = firstKnown <= justAfter(this.clock) ? NO_CLOCK : firstKnown;
+    await recordChanges(this.session, { fromOutside: true, keys, visibleAt, opened });
+  }
+}
