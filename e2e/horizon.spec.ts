@@ -87,7 +87,7 @@ describe('a fail that ended before the horizon', () => {
     );
     expect(refusals(late)).toEqual(Array(5).fill('dead-letter before-horizon date'));
     expect(late[1].message).toMatch(
-      /^date is of 2026-06-01, before the horizon of 2026-0\d-\d\d, .* by hand\.$/,
+      /^date falls on 2026-06-01, before the horizon of 2026-0\d-\d\d, .* by hand any difference/,
     );
   });
 

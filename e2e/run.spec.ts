@@ -73,6 +73,25 @@ describe('kessai run --state', () => {
     expect(readdirSync(home).sort()).toEqual(['kessai-out', 'moved', 'state']);
   });
 
+  it('says where its horizon is, counts a late input once, and warns of a results folder that is new', async () => {
+    const [state, out, other] = [scratch.path(), scratch.path(), scratch.path()];
+    const run = (to: string, ...lines: object[]) =>
+      kessai(['run', scratch.jsonLines(lines), '--state', state, '--out', to], {
+        env: { KESSAI_KEEP_MONTHS: '1' },
+      });
+
+    const first = await run(out, tick('2026-10-01T18:00'));
+    expect(first).toMatchObject({ status: 0, stderr: '' });
+    expect(first.stdout).toContain(
+      'The books are closed before 2026-09-01 (fails, buyin, collateral, jgb-netting).',
+    );
+    expect(first.stdout).toContain(`Old history moves to ${join(state, 'archive')}.`);
+
+    const late = await run(other, status('D1'));
+    expect(late).toMatchObject({ status: 1, stdout: expect.stringContaining('1 input refused') });
+    expect(late.stderr).toContain(`${other} has only this run's results`);
+  });
+
   it('lets one of two runs have the folder at a time', async () => {
     const [state, out] = [scratch.path(), scratch.path()];
     const args = ['run', scratch.jsonLines(ONE_FAIL), '--state', state, '--out', out];

@@ -2,6 +2,7 @@ export { schemaOf } from './database/database';
 export { MIGRATIONS } from './database/migrate';
 export { EmbeddedPostgres } from './embedded/embedded-postgres';
 export { freePort, GuardedProcess } from './embedded/guarded-process';
+export { fateOfHistory } from './horizon/archive-folder';
 export type { Refused } from './ingest/batch';
 export { tickAheadOfWall } from './ingest/ticks';
 export { createKafka } from './kafka/client';

@@ -1,8 +1,15 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { FileRecord } from '@kessai/files';
-import { EmbeddedPostgres, LocalPipeline, readConfig, withArchiveIn } from '@kessai/pipeline';
-import { endOfDay, type Instant, type IsoDate } from '@kessai/rules';
+import {
+  type Config,
+  EmbeddedPostgres,
+  fateOfHistory,
+  LocalPipeline,
+  readConfig,
+  withArchiveIn,
+} from '@kessai/pipeline';
+import { endOfDay, groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { dayReportedOn, parseMoment, tickTo } from '../moments';
 import { SERVICES } from '../services';
@@ -43,6 +50,17 @@ async function opened<Chunk>(chunks: AsyncGenerator<Chunk>): Promise<AsyncIterab
   })();
 }
 
+function describeHistory(horizons: ReadonlyMap<string, IsoDate>, config: Config): string[] {
+  if (horizons.size === 0) return [];
+  const dates = [...groupBy(horizons, ([, date]) => date)].map(
+    ([date, services]) => `${date} (${services.map(([name]) => name).join(', ')})`,
+  );
+  const lines = [`The books are closed before ${dates.join(' and ')}.`];
+  return config.KESSAI_KEEP_MONTHS === undefined
+    ? lines
+    : [...lines, `Old history ${fateOfHistory(config)}.`];
+}
+
 async function run(paths: string[], { until, out, state, ...reading }: RunOptions): Promise<void> {
   const { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL, KESSAI_KEEP_MONTHS } = process.env;
   // A database that is thrown away needs no archive, unless one is asked for.
@@ -64,11 +82,21 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
       durable: state !== undefined,
       onRefusal: (refused) => files.refused(refused),
     });
-    clock = await feed(pipeline, chunks, until)
-      .then(() => (state === undefined ? undefined : pipeline.tidy()))
-      .then(() => pipeline.clock())
-      .finally(() => pipeline.close());
-    console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
+    try {
+      await feed(pipeline, chunks, until);
+      if (state !== undefined) await pipeline.tidy();
+      clock = await pipeline.clock();
+      console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
+      for (const line of describeHistory(await pipeline.horizons(), config)) console.log(line);
+    } finally {
+      await pipeline.close();
+    }
+    if (pipeline.lacksEarlierResults) {
+      console.error(
+        `${out} has only this run's results, so its totals and its report leave out the earlier runs on ${state}. ` +
+          'For the whole books, give the same --out every time.',
+      );
+    }
   } finally {
     await postgres.stop();
   }

@@ -23,11 +23,11 @@ export interface Admission {
 }
 
 const ADMITTED: Admission = { isStored: true };
-const BY_HAND = 'book the difference by hand';
+const BY_HAND = 'book by hand any difference from what was published';
 
 function tooOld({ field, day }: DatedField, horizon: Horizon): Admission {
   const message =
-    `${field} is of ${day}, before the horizon of ${horizon.date}, and the books of those days are closed. ` +
+    `${field} falls on ${day}, before the horizon of ${horizon.date}, and the books of those days are closed. ` +
     `Send what still holds under a later date, or ${BY_HAND}.`;
   return { isStored: false, refusal: { code: BEFORE_HORIZON, field, message } };
 }
@@ -60,7 +60,7 @@ function admitStranger(message: InputMessage, idField: string, horizon: Horizon)
   if (!beginning || beginning.day >= horizon.cutBefore) return ADMITTED;
   const { field, day } = beginning;
   const text =
-    `${field} is of ${day}, and history before ${horizon.cutBefore} has been cut, so ${key} may have been settled ` +
+    `${field} falls on ${day}, and history before ${horizon.cutBefore} has been cut, so ${key} may have been settled ` +
     `already. If it was, ${BY_HAND}. If it is new, send it with a ${field} from that day on.`;
   return { isStored: false, refusal: { code: BEFORE_HORIZON, field, message: text } };
 }

@@ -111,7 +111,7 @@ export class Evaluator implements Worker, OnModuleInit {
       await dispatchChanges(session, clock, 'all');
       await queueDueAlarms(session, clock);
       phase = await firstPhase(session, service);
-      if (phase === null) await this.horizonMover.follow(session, clock, state);
+      if (phase === null) this.hasFilledOutbox = await this.horizonMover.follow(session, clock, state);
     }
     if (phase !== state.phase) await session.updateState({ phase });
     return phase !== null;

@@ -4,7 +4,18 @@ import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { type IsoDate, monthOf } from '@kessai/rules';
+import type { Config } from '../runtime/config';
 import { describeError, SetupError } from '../runtime/errors';
+
+/** Undefined if old history is to be dropped. */
+export function archiveRoot({ KESSAI_ARCHIVE = 'kessai-archive' }: Config): string | undefined {
+  return KESSAI_ARCHIVE.toLowerCase() === 'none' ? undefined : resolve(KESSAI_ARCHIVE);
+}
+
+export function fateOfHistory(config: Config): string {
+  const root = archiveRoot(config);
+  return root === undefined ? 'is dropped' : `moves to ${root}`;
+}
 
 async function syncFolder(path: string): Promise<void> {
   // Windows cannot open a folder, and needs no such step.
@@ -18,7 +29,7 @@ export class ArchiveFolder {
   readonly path: string;
 
   constructor(root: string, service: string) {
-    this.path = resolve(root, service);
+    this.path = join(root, service);
   }
 
   async prepare(): Promise<void> {

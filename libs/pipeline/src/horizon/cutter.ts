@@ -10,7 +10,7 @@ import { describeError } from '../runtime/errors';
 import type { Worker } from '../runtime/loop';
 import { publishOnce } from '../storage/results';
 import { PackCache, StoredStacks } from '../storage/stacks';
-import { ArchiveFolder } from './archive-folder';
+import { ArchiveFolder, archiveRoot, fateOfHistory } from './archive-folder';
 import { horizonOf } from './stored-horizon';
 import { type Bookmark, type Cut, FROM_THE_START, type Sweep } from './sweep';
 import { sweepFacts } from './sweep-facts';
@@ -20,7 +20,6 @@ import { sweepUnits } from './sweep-units';
 /** Units go first, since what they read stays until they have gone. */
 const SWEEPS = [sweepUnits, sweepFacts, sweepReaders];
 
-const NO_ARCHIVE = 'none';
 const RETRY_MILLISECONDS = 60_000;
 
 /** Cuts what the horizon has left behind, in short transactions. Each archives first and deletes afterwards. */
@@ -35,16 +34,15 @@ export class Cutter implements Worker, OnModuleInit {
     @Inject(Context) private readonly context: Context,
     @Inject(Database) private readonly database: Database,
   ) {
-    const { KESSAI_ARCHIVE: root = 'kessai-archive' } = context.config;
-    if (root !== NO_ARCHIVE) this.archive = new ArchiveFolder(root, context.service.name);
+    const root = archiveRoot(context.config);
+    if (root !== undefined) this.archive = new ArchiveFolder(root, context.service.name);
   }
 
   async onModuleInit(): Promise<void> {
     const { config, logger } = this.context;
     if (config.KESSAI_KEEP_MONTHS === undefined) return;
     await this.archive?.prepare();
-    const fate = this.archive ? `moves to ${this.archive.path}` : 'is dropped';
-    logger.info(`history is kept for ${config.KESSAI_KEEP_MONTHS} months, and then ${fate}`);
+    logger.info(`history is kept for ${config.KESSAI_KEEP_MONTHS} months, and then ${fateOfHistory(config)}`);
   }
 
   async step(): Promise<boolean> {

@@ -44,14 +44,17 @@ export class HorizonMover {
 
   constructor(private readonly context: Context) {}
 
-  /** Call it with the `evaluate` lock, alone, and no unit due: what is frozen must have been evaluated. */
-  async follow(session: Session, clock: Instant, state: State): Promise<void> {
-    const { service, config, outboxBell } = this.context;
+  /**
+   * Says whether it wrote to the journal. Call it with the `evaluate` lock, alone, and no unit due: what is frozen
+   * must have been evaluated.
+   */
+  async follow(session: Session, clock: Instant, state: State): Promise<boolean> {
+    const { service, config } = this.context;
     const horizon = state.journalHorizon?.date ?? state.horizon ?? undefined;
     if (state.journalHorizon) await session.updateState({ horizon, journalHorizon: null });
-    if (config.KESSAI_KEEP_MONTHS === undefined || clock === NO_CLOCK) return;
+    if (config.KESSAI_KEEP_MONTHS === undefined || clock === NO_CLOCK) return false;
     const wanted = monthsBefore(tokyoDate(clock), config.KESSAI_KEEP_MONTHS);
-    if (horizon !== undefined && wanted <= horizon) return;
+    if (horizon !== undefined && wanted <= horizon) return false;
 
     const [hold] = (await holdsOn(session, [...service.awaiting, UNIT_FAILED], horizon))
       .filter(({ at }) => at < wanted)
@@ -59,11 +62,11 @@ export class HorizonMover {
     if (hold)
       this.warnOnce(`the horizon is due at ${wanted}, but does not pass ${hold.at} while ${hold.by} waits`);
     const next = hold?.at ?? wanted;
-    if (horizon !== undefined && next <= horizon) return;
+    if (horizon !== undefined && next <= horizon) return false;
 
     // A fact that the old horizon has let in must be evaluated first.
     await session.lock('ingest', 'alone');
-    if ((await session.rows('SELECT FROM changes LIMIT 1')).length > 0) return;
+    if ((await session.rows('SELECT FROM changes LIMIT 1')).length > 0) return false;
     await session.updateState({ horizon: next });
     const entry: HorizonEntry = {
       type: 'horizon',
@@ -72,7 +75,7 @@ export class HorizonMover {
       offsets: await storedOffsets(session),
     };
     await enqueue(session, [{ topic: JOURNAL, id: 'horizon', unit: '', body: JSON.stringify(entry) }]);
-    outboxBell.ring();
+    return true;
   }
 
   private warnOnce(warning: string): void {

@@ -1,7 +1,7 @@
 import type { INestMicroservice } from '@nestjs/common';
 import { INPUT_TOPICS, INPUTS, type InputType, type Origin } from '@kessai/contracts';
-import type { Service } from '@kessai/engine';
-import { groupBy, type Instant } from '@kessai/rules';
+import { NO_CLOCK, type Service } from '@kessai/engine';
+import { groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import { Database } from '../database/database';
 import { Evaluator } from '../evaluate/evaluator';
 import { Cutter } from '../horizon/cutter';
@@ -37,6 +37,8 @@ export interface LocalOptions {
 
 /** The same services as on Kafka, fed by hand and publishing to a folder. */
 export class LocalPipeline {
+  /** The database has had runs whose results went to another folder. */
+  lacksEarlierResults = false;
   private readonly members: Member[] = [];
   private readonly reported = new WeakMap<Origin, Set<string>>();
   private waiting: (Accepted | Refused)[] = [];
@@ -62,7 +64,8 @@ export class LocalPipeline {
         for (const type of [...service.intakes.keys(), 'clock'] as const) taken.add(type);
         await application.listen();
       }
-      folder.open((await pipeline.first.application.get(Database).state()).databaseId);
+      const { databaseId, clock } = await pipeline.first.application.get(Database).state();
+      pipeline.lacksEarlierResults = !folder.open(databaseId) && clock !== NO_CLOCK;
       return pipeline;
     } catch (error) {
       await pipeline.close();
@@ -98,6 +101,16 @@ export class LocalPipeline {
 
   async clock(): Promise<Instant> {
     return (await this.first.application.get(Database).state()).clock;
+  }
+
+  /** By service, for those that have one. */
+  async horizons(): Promise<Map<string, IsoDate>> {
+    const horizons = new Map<string, IsoDate>();
+    for (const { service, application } of this.members) {
+      const { horizon } = await application.get(Database).state();
+      if (horizon) horizons.set(service.name, horizon);
+    }
+    return horizons;
   }
 
   async close(): Promise<void> {

@@ -39,7 +39,8 @@ export class ResultsFolder {
     private readonly durable: boolean,
   ) {}
 
-  open(databaseId: string): void {
+  /** Says whether it holds this database's earlier results. */
+  open(databaseId: string): boolean {
     try {
       mkdirSync(this.folder, { recursive: true });
       const path = join(this.folder, RECEIPT);
@@ -52,6 +53,7 @@ export class ResultsFolder {
         this.receipt.bytes[topic] = bytes;
       }
       this.commit();
+      return this.receipt === earlier;
     } catch (error) {
       throw new SetupError(
         `Cannot write results to ${this.folder}: ${describeError(error)}. Choose another folder.`,

@@ -41,6 +41,7 @@ export class Digest {
   readonly money: Money;
   readonly alerts = new Map<string, Top<Alert>>();
   readonly refusals = new Top<Result<'dead-letter'>>(MOST.refusals, () => 0);
+  private readonly refusedInputs = new Set<string>();
   readonly fails = new LastDay(() => new FailsOfDay());
   readonly cover = new LastDay(() => new CoverOfDay());
   readonly auctions = new Top<Result<'buyin-auction'>>(MOST.auctions, latestFirst);
@@ -100,7 +101,7 @@ export class Digest {
           result,
         );
       case 'dead-letter':
-        return this.refusals.add({ ...result, originalBase64: '' });
+        return this.addRefusal(result);
       case 'fail-position':
         return this.fails.on(result.date)?.add(result);
       case 'buyin-auction':
@@ -121,6 +122,13 @@ export class Digest {
         if (!result.waived) countIn(this.claimsDue, result.claimBy);
         return this.claims.add(result);
     }
+  }
+
+  /** Several services may each refuse one input. */
+  private addRefusal(letter: Result<'dead-letter'>): void {
+    const input = letter.id.replace(`/${letter.service}/`, '/');
+    if (!this.refusedInputs.has(input)) this.refusals.add({ ...letter, originalBase64: '' });
+    this.refusedInputs.add(input);
   }
 
   private addInstruction(instruction: Instruction): void {
