@@ -9,9 +9,11 @@ import { resultsInFolder } from '@kessai/files';
 import { DIST } from '@kessai/tools';
 import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
 import { checkResults } from '../installation';
-import { peakMegabytes, report, reportRatio, secondsSince, shown } from '../measure';
+import { median, peakMegabytes, report, reportRatio, secondsSince, shown } from '../measure';
 import type { Rig } from '../rig';
 import { theUsualDay } from './market-day';
+
+const ROUNDS = 3;
 
 interface Run {
   readonly seconds: number;
@@ -64,7 +66,12 @@ async function runFiles(shape: MarketShape): Promise<Run> {
 /** The day and ten times the day through `kessai run`, from start to exit. */
 export async function files(rig: Rig): Promise<void> {
   const onKafka = await theUsualDay(rig);
-  const one = await runFiles(MARKET_DAY);
+  const runs: Run[] = [];
+  for (let round = 0; round < ROUNDS; round += 1) runs.push(await runFiles(MARKET_DAY));
+  const one = {
+    seconds: median(runs.map((run) => run.seconds)),
+    megabytes: median(runs.map((run) => run.megabytes)),
+  };
   report('the day: seconds, peak MB', `${shown(one.seconds, 1)}, ${shown(one.megabytes)}`);
   reportRatio('against the services on Kafka', one.seconds / onKafka.seconds, 'at most', 1.5);
   for (const [name, change] of [

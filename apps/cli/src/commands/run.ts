@@ -72,7 +72,7 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
     files.read(paths, { ...reading, exclude: state === undefined ? [out] : [out, state] }),
   );
 
-  let clock: Instant;
+  let summing: Promise<void>;
   const postgres = await EmbeddedPostgres.start({ folder: state });
   try {
     const pipeline = await LocalPipeline.start(SERVICES, {
@@ -84,23 +84,25 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
     });
     try {
       await feed(pipeline, chunks, until);
-      if (state !== undefined) await pipeline.tidy();
-      clock = await pipeline.clock();
       console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
       for (const line of describeHistory(await pipeline.horizons(), config)) console.log(line);
+      if (pipeline.lacksEarlierResults) {
+        console.error(
+          `${out} has only this run's results, so its totals and its report leave out the earlier runs on ${state}. ` +
+            'For the whole books, give the same --out every time.',
+        );
+      }
+      // The report needs only the folder, so it is made while PostgreSQL tidies up and stops. A fault is thrown below.
+      summing = sumUpRun(out, await pipeline.clock());
+      summing.catch(() => undefined);
+      if (state !== undefined) await pipeline.tidy();
     } finally {
       await pipeline.close();
-    }
-    if (pipeline.lacksEarlierResults) {
-      console.error(
-        `${out} has only this run's results, so its totals and its report leave out the earlier runs on ${state}. ` +
-          'For the whole books, give the same --out every time.',
-      );
     }
   } finally {
     await postgres.stop();
   }
-  await sumUpRun(out, clock);
+  await summing;
 }
 
 export function addRun(program: Command): void {

@@ -38,7 +38,7 @@ async function connect(
     keepAlive: true,
   };
   const connectionString = await firstContact(access.url, common);
-  return new DataSource({
+  const dataSource: DataSource = new DataSource({
     type: 'postgres',
     driver: pg,
     schema,
@@ -46,7 +46,9 @@ async function connect(
     migrations: MIGRATIONS,
     installExtensions: false,
     poolSize: 5,
-    poolErrorHandler: (error: unknown) => logger.warn({ err: error }, 'a database connection was lost'),
+    // A pool that has ended may still be closing its sockets when an embedded server stops.
+    poolErrorHandler: (error: unknown) =>
+      dataSource.isInitialized && logger.warn({ err: error }, 'a database connection was lost'),
     // Handed to the driver whole: TypeORM's own reading of a URL drops its TLS settings.
     extra: {
       ...common,
@@ -59,7 +61,8 @@ async function connect(
         await applySessionSettings(client, schema, access.frozenAfterSeconds);
       },
     },
-  }).initialize();
+  });
+  return dataSource.initialize();
 }
 
 /** One service's schema, migrated and ready. */

@@ -78,7 +78,12 @@ export class LocalPipeline {
     for (const record of records) {
       const isTick = !record.refusal && record.message.type === 'clock';
       if (isTick) await this.storeWaiting();
-      this.waiting.push(record);
+      // Written out once, for all the services that take it.
+      this.waiting.push(
+        record.refusal
+          ? record
+          : { origin: record.origin, message: record.message, json: JSON.stringify(record.message) },
+      );
       if (isTick) await this.settle();
       else if (this.waiting.length >= RECORDS_IN_A_BATCH) await this.storeWaiting();
     }

@@ -5,8 +5,8 @@ import { integers, isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
 import { byArrival, keysToLookUp, type PackedFact, unpackFacts } from './fact-packs';
 
-/** About 40 MB of memory. */
-const CACHED_CHARACTERS = 16_000_000;
+/** Up to about 25 MB of memory, and the heap grows to several times what is alive. */
+const CACHED_CHARACTERS = 6_000_000;
 
 /** Packs by number. No pack ever changes, and no number is used twice. */
 export class PackCache extends LRUCache<number, readonly PackedFact[]> {
