@@ -1,13 +1,7 @@
 import { type Command, Option } from 'commander';
 import { INPUTS, PRICE_KINDS } from '@kessai/contracts';
-import {
-  describeOrigin,
-  ENCODINGS,
-  type FileRecord,
-  printable,
-  readInputs,
-  type ReadOptions,
-} from '@kessai/files';
+import { ENCODINGS, type FileRecord, readInputs, type ReadOptions } from '@kessai/files';
+import { describeOrigin, printable } from '@kessai/statements';
 import type { Refused } from '@kessai/pipeline';
 import { grouped } from '@kessai/rules';
 import { SOME_REFUSED } from './exit-status';

@@ -1,4 +1,4 @@
-import { counted, printable, signedYen, yen } from '@kessai/files';
+import { counted, printable, signedYen, yen } from '@kessai/statements';
 import { type Finding, FINDING_KINDS, type Verification } from '@kessai/pipeline';
 
 export interface Verified extends Verification {

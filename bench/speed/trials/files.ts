@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Input, RESULT_TOPICS } from '@kessai/contracts';
-import { resultsInFolder } from '@kessai/files';
+import { resultsInFolder } from '@kessai/statements';
 import { DIST } from '@kessai/tools';
 import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
 import { checkResults } from '../installation';

@@ -9,7 +9,7 @@ import {
   type Result,
   validateInput,
 } from '@kessai/contracts';
-import { describeOrigin, printable } from '@kessai/files';
+import { describeOrigin, printable } from '@kessai/statements';
 import { SetupError, type TopicClient } from '@kessai/pipeline';
 import { groupBy } from '@kessai/rules';
 import { SOME_REFUSED } from '../exit-status';

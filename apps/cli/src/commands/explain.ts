@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { explain } from '@kessai/files';
+import { explain } from '@kessai/statements';
 import { type ResultOptions, takingResults, withResults, writeTo } from './result-options';
 
 export function addExplain(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { journal } from '@kessai/files';
+import { journal } from '@kessai/statements';
 import { type ResultOptions, takingResults, TO_OPTION, withResults, writeTo } from './result-options';
 
 export function addJournal(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { paymentsCsv, type PaymentsOptions } from '@kessai/files';
+import { paymentsCsv, type PaymentsOptions } from '@kessai/statements';
 import { type ResultOptions, takingResults, TO_OPTION, withResults, writeTo } from './result-options';
 
 export function addPayments(program: Command): void {

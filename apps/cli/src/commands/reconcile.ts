@@ -1,13 +1,6 @@
 import { type Command, Option } from 'commander';
-import {
-  agrees,
-  type Encoding,
-  ENCODINGS,
-  findings,
-  readBill,
-  reconcile,
-  type ScopeOptions,
-} from '@kessai/files';
+import { type Encoding, ENCODINGS } from '@kessai/files';
+import { agrees, findings, readBill, reconcile, type ScopeOptions } from '@kessai/statements';
 import { type IsoDate, tokyoDate } from '@kessai/rules';
 import { SOME_REFUSED } from '../exit-status';
 import { parseMoment } from '../moments';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted, readLedger } from '@kessai/files';
+import { counted, readLedger } from '@kessai/statements';
 import { recoverWith, SetupError, tickAheadOfWall } from '@kessai/pipeline';
 import type { Instant } from '@kessai/rules';
 import { STATE_OPTION, withInstallation } from '../installation';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { digestOf, paymentsCsv, printable, reportOf, resultsInFolder, summaryOf } from '@kessai/files';
+import { digestOf, paymentsCsv, printable, reportOf, resultsInFolder, summaryOf } from '@kessai/statements';
 import type { Instant } from '@kessai/rules';
 import {
   folderOf,

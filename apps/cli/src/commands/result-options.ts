@@ -2,7 +2,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { printable, requireParticipant, type ResultSource, resultsInFolder } from '@kessai/files';
+import { printable, requireParticipant, type ResultSource, resultsInFolder } from '@kessai/statements';
 import { SetupError } from '@kessai/pipeline';
 import { withKafka } from '../kafka';
 

@@ -1,6 +1,6 @@
 import { joinKey, JSCC, PAYMENT_KINDS, type Result } from '@kessai/contracts';
+import { NoInputError } from '@kessai/files';
 import { compareText, groupBy, type IsoDate, monthOf } from '@kessai/rules';
-import { NoInputError } from '../../input/find-files';
 import { entryOf, Tally } from '../digest/tally';
 import { type Payment, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';

@@ -1,14 +1,18 @@
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { UnreadableFile } from '../../input/reading';
-import { RowCutter } from '../../input/table/row-cutter';
-import type { Row } from '../../input/table/row';
-import { decodeText } from '../../input/text/encoding';
-import { type Line, LineCutter, withPlainLineEnds } from '../../input/text/lines';
-import type { Encoding } from '../../input/types';
-import { Archive } from '../../input/xlsx/archive';
-import { SheetRows } from '../../input/xlsx/sheet-rows';
-import { openWorkbook } from '../../input/xlsx/workbook';
+import {
+  Archive,
+  decodeText,
+  type Encoding,
+  type Line,
+  LineCutter,
+  openWorkbook,
+  type Row,
+  RowCutter,
+  SheetRows,
+  UnreadableFile,
+  withPlainLineEnds,
+} from '@kessai/files';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const ZIP = 'PK\x03\x04';

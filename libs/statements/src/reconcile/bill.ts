@@ -1,14 +1,18 @@
 import { INPUTS, PAYMENT_KINDS, type PaymentKind, quoted } from '@kessai/contracts';
+import {
+  byWord,
+  CellFault,
+  type Encoding,
+  fold,
+  foldHeading,
+  Header,
+  isBlank,
+  NoInputError,
+  readDate,
+  readNumber,
+  type Row,
+} from '@kessai/files';
 import type { IsoDate } from '@kessai/rules';
-import { readDate } from '../../input/cells/dates';
-import { CellFault } from '../../input/cells/fault';
-import { readNumber } from '../../input/cells/numbers';
-import { byWord, fold } from '../../input/cells/words';
-import { NoInputError } from '../../input/find-files';
-import { Header } from '../../input/table/header';
-import { foldHeading } from '../../input/table/headings';
-import { isBlank, type Row } from '../../input/table/row';
-import type { Encoding } from '../../input/types';
 import { printable } from '../text';
 import { type Table, tablesIn, whyUnreadable } from './read-table';
 

@@ -1,5 +1,5 @@
 import { type Result, RESULT_TOPICS } from '@kessai/contracts';
-import { NoInputError } from '../../input/find-files';
+import { NoInputError } from '@kessai/files';
 import { Nearest } from '../results/nearest';
 import type { ResultSource } from '../results/source';
 import { forTerminal, signedYen, words, yen } from '../text';

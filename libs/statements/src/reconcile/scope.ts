@@ -1,6 +1,6 @@
 import { isPenalty, joinKey, JSCC } from '@kessai/contracts';
+import { NoInputError } from '@kessai/files';
 import { compareText, type IsoDate } from '@kessai/rules';
-import { NoInputError } from '../../input/find-files';
 import { type Payment, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import type { Bill, BillLine, Detail } from './bill';

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Result, RESULT_TOPICS, RESULTS, type ResultTopic } from '@kessai/contracts';
-import { NoInputError } from '../../input/find-files';
+import { NoInputError } from '@kessai/files';
 import { printable } from '../text';
 
 /** A run's folder, or the topics. */

@@ -1,6 +1,6 @@
 import { quoted, RESULT_TOPICS } from '@kessai/contracts';
+import { NoInputError } from '@kessai/files';
 import { compareText } from '@kessai/rules';
-import { NoInputError } from '../../input/find-files';
 import { printable, some } from '../text';
 import { Nearest } from './nearest';
 import { partiesTo } from './revisions';

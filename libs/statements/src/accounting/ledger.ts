@@ -1,7 +1,5 @@
 import { PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
-import { NoInputError } from '../../input/find-files';
-import { foldHeading } from '../../input/table/headings';
-import { isBlank, type Row } from '../../input/table/row';
+import { foldHeading, isBlank, NoInputError, type Row } from '@kessai/files';
 import { printable } from '../text';
 import { type Table, tablesIn, whyUnreadable } from '../reconcile/read-table';
 

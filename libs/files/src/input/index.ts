@@ -1,4 +1,0 @@
-export { NoInputError } from './find-files';
-export { readInputs } from './read-inputs';
-export { templateFor } from './template';
-export * from './types';
