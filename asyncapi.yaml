@@ -170,6 +170,7 @@ operations:
       $ref: '#/channels/settlement-status'
     messages:
       - $ref: '#/channels/settlement-status/messages/delivery-status'
+      - $ref: '#/channels/settlement-status/messages/jgb-status'
       - $ref: '#/channels/settlement-status/messages/waiver'
       - $ref: '#/channels/settlement-status/messages/delivery-slip'
     tags:
@@ -824,7 +825,7 @@ components:
           key:
             type: string
             description: Any key that is the same for every version of a fact, such as
-              jgb-agreement/{parties}.
+              jgb-agreement/{parties}/{date}.
     collateral-ratio:
       name: collateral-ratio
       summary: JSCC's ratio for a kind of security deposited for one of its purposes.

@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -13,9 +13,13 @@ const SOURCES = ['apps', 'libs', 'tools', 'package.json', 'tsconfig.base.json'];
 
 /** What this copy of the project lacks to build the first release, if anything. */
 export function missingForFirstRelease(): string | undefined {
-  if (existsSync(DIST) || spawnSync('git', ['cat-file', '-e', COMMIT], { cwd: ROOT }).status === 0)
-    return undefined;
+  if (spawnSync('git', ['cat-file', '-e', COMMIT], { cwd: ROOT }).status === 0) return undefined;
   return "the project's git history (git fetch --unshallow)";
+}
+
+/** A text file as the first release has it. */
+export function releasedFile(path: string): string {
+  return execFileSync('git', ['show', `${COMMIT}:${path}`], { cwd: ROOT, encoding: 'utf8' });
 }
 
 /** The `dist` folder of the first release, built from the history the first time. */

@@ -1,4 +1,4 @@
-export { firstRelease, missingForFirstRelease } from './first-release';
+export { firstRelease, missingForFirstRelease, releasedFile } from './first-release';
 export { missingForKafka } from './kafka/jars';
 export { compileForKafka, runKafkaTool } from './kafka/java';
 export type { KafkaNode } from './kafka/kafka-node';

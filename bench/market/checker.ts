@@ -18,7 +18,7 @@ function moved(what: string, from: string | null, to: string | null, figure: str
     : { [`${from} net ${what}`]: -BigInt(figure), [`${to} net ${what}`]: BigInt(figure) };
 }
 
-/** What a result adds to the oracle's totals. The oracle expects no alert and no dead letter. */
+/** What a result adds to the oracle's totals. The oracle expects no dead letter, and no alert but `not-netted`. */
 function figuresOf(result: Result): Figures | undefined {
   switch (result.type) {
     case 'payment':
@@ -56,7 +56,10 @@ export class ResultChecker {
 
   /** The revisions of one result must come in order. */
   add(result: Result): void {
-    const figures = result.void ? undefined : figuresOf(result);
+    // With every fail in one security, the auction serves the oldest, and not those that the market reports as bought in.
+    const isExcused =
+      this.market.shape.oneSecurity && result.type === 'alert' && result.code.startsWith('bought-in-');
+    const figures = result.void || isExcused ? undefined : figuresOf(result);
     if (figures) this.standing.set(result.id, { date: result.date, figures });
     else this.standing.delete(result.id);
   }

@@ -62,6 +62,12 @@ class Oracle {
       }
     }
     for (const status of failing) this.addFail(totals, status, prices);
+    for (const own of groupBy(
+      failing,
+      ({ participant, security }) => `${participant} ${security}`,
+    ).values()) {
+      if (new Set(own.map(({ side }) => side)).size > 1) totals.add(`${date} alert not-netted count`, 1n);
+    }
     this.addAuctions(totals, date, offers);
     this.addSubstitutePrices(totals, this.calendar.plus(date, 2), prices);
     this.requests.set(this.calendar.plus(date, 2), requests).delete(date);

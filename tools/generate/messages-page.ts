@@ -45,7 +45,9 @@ function inputSection(type: InputType): string {
   const { topic, description, key } = INPUTS[type];
   const schema = factSchema(type);
   const isOwn = (name: string): boolean =>
-    name === 'time' ? Boolean(schema.required?.includes(name)) : name !== 'type' && name !== 'cancelled';
+    name === 'time'
+      ? Boolean(schema.required?.includes(name))
+      : !['type', 'cancelled', 'enteredBy'].includes(name);
   return section(type, [topic], description, fieldTable(schema, isOwn, key));
 }
 

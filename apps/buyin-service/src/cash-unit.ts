@@ -1,5 +1,6 @@
-import { defineBoard, defineUnit, instruments, prices, readCalendar } from '@kessai/engine';
+import { defineBoard, defineUnit } from '@kessai/engine';
 import { buyin, type IsoDate, startOfDay } from '@kessai/rules';
+import { readCashReference } from './reference';
 
 export const trades = defineBoard<buyin.Trade, [security: string, date: IsoDate]>('trades');
 
@@ -8,11 +9,7 @@ export const cashUnit = defineUnit<[security: string]>({
   name: 'cash',
   opensAt: startOfDay,
   evaluate(desk, date, security) {
-    const reference = {
-      instrument: desk.read(instruments, security).current[0],
-      calendar: readCalendar(desk),
-      pricesOn: (day: IsoDate) => desk.read(prices, security, day).current,
-    };
+    const reference = readCashReference(desk, security);
     return {
       results: desk.notes(trades, security, date).flatMap((trade) => buyin.cashLegs(trade, reference)),
     };

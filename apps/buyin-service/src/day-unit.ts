@@ -1,4 +1,11 @@
-import { defineBoard, defineUnit, type Desk, directives, type Findings } from '@kessai/engine';
+import {
+  defineBoard,
+  defineUnit,
+  type Desk,
+  directives,
+  type Findings,
+  wasDecidedBefore,
+} from '@kessai/engine';
 import {
   addDays,
   buyin,
@@ -10,12 +17,11 @@ import {
   tokyoDate,
 } from '@kessai/rules';
 import { cashUnit, trades } from './cash-unit';
+import { handovers } from './handovers';
+import { readReceipts, settlementCheck } from './reported-purchases';
 import { requestChanges, requestUnit } from './request-unit';
 import { SecurityFile } from './security-file';
 import { type Arrival, offers, readArrivals, tendersOf, withdrawalsInTransit } from './submissions';
-
-/** Days are chained by calendar day, so that no change to the calendar can break the chain. */
-const handovers = defineBoard<buyin.Handover, [security: string, date: IsoDate]>('handovers');
 
 /** What was timed on an earlier day but arrived on this one, and is decided here. */
 const lateArrivals = defineBoard<Arrival, [security: string, date: IsoDate]>('late-arrivals');
@@ -61,12 +67,23 @@ function decide(
   const auctionAt = auctionTime(desk, file, date);
   const reviewAt = buyin.reviewAt(date, auctionAt);
 
-  const queue = arrivals.toSorted(inTurn);
+  const reported = readReceipts(desk, security, date);
+  const queue = [...reported, ...arrivals.toSorted(inTurn)].sort((first, second) => first.at - second.at);
   const admit = (after: Instant, until: Instant): void => {
-    for (const { at, application } of queue) {
+    for (const next of queue) {
+      const { at } = next;
       if (at <= after || at > until) continue;
-      if (application.type === 'buyin-request') day.request(application, file.requestOccasion(at));
-      else day.withdraw(application, file.occasion(at));
+      if (!('application' in next)) {
+        // Before format 3 a report filled no request, and the decisions that followed from that stand.
+        day.boughtElsewhere(
+          next.participant,
+          next.date,
+          BigInt(next.quantity),
+          wasDecidedBefore(desk, 3, at),
+        );
+      } else if (next.application.type === 'buyin-request')
+        day.request(next.application, file.requestOccasion(at));
+      else day.withdraw(next.application, file.occasion(at));
     }
   };
   admit(-Infinity, reviewAt);
@@ -94,6 +111,9 @@ function decide(
       ...tomorrows.map((tomorrow) => dayUnit.on(tomorrow, security)),
       ...[...new Set(changed.map((request) => request.date))].map((made) => requestUnit.on(made, security)),
       ...(trade ? [cashUnit.on(date, security)] : []),
+      ...(handover?.purchases.some(({ settlementDate }) => settlementDate === date)
+        ? [settlementCheck.on(date, security)]
+        : []),
     ],
   };
 }

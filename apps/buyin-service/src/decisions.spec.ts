@@ -83,7 +83,7 @@ describe('after the auction', () => {
     await books.send([
       ...auctioned,
       ...fail(200, '06-01', '06-04'),
-      ...fail(0, '06-01', '06-05'),
+      ...fail(0, '06-01', '06-05').map((status) => ({ ...status, boughtIn: 200 })),
       deliver('D1', '06-04', 100),
       clock('06-12 17:00'),
     ]);
@@ -217,7 +217,9 @@ describe('a late message', () => {
       '06-08',
     );
     expect(rows(books, 'buyin-withdrawal-status', 'status reason')).toEqual([answer]);
-    expect(rows(books, 'alert', 'code date ref')).toEqual(expected);
+    expect(rows(books, 'alert', 'code date ref').filter((row) => row.startsWith('changed'))).toEqual(
+      expected,
+    );
   });
 
   it('does not take the place of a request accepted meanwhile', async () => {

@@ -7,13 +7,14 @@ import {
   defineUnit,
   type Desk,
   type Findings,
-  intake,
+  type Opening,
   readCalendar,
 } from '@kessai/engine';
 import {
   addDays,
   type buyin,
   daysBetween,
+  deriveHistory,
   factAsOf,
   type History,
   type Instant,
@@ -21,7 +22,6 @@ import {
   monthOf,
   startOfDay,
   tokyoTime,
-  type Version,
 } from '@kessai/rules';
 
 // A status holds until a later one, so a fail may rest on a report of any age. Each Sunday the obligations that
@@ -38,8 +38,8 @@ export interface Trail {
 
 const A_SUNDAY = '1969-12-28';
 
-const statuses = defineShelf('delivery-status', ({ obligationId, date }) => [obligationId, date]);
-const failingStatuses = defineListing('failing', statuses, ({ security, date, unsettled }) =>
+export const statuses = defineShelf('delivery-status', ({ obligationId, date }) => [obligationId, date]);
+export const failingStatuses = defineListing('failing', statuses, ({ security, date, unsettled }) =>
   unsettled === '0' ? undefined : [security, date],
 );
 const carriedTrails = defineBoard<Trail, [security: string, sunday: IsoDate]>('carried-fails');
@@ -51,21 +51,6 @@ export function isFailing(fail: buyin.Fail | undefined): fail is buyin.Fail {
 }
 
 const mayBeFailing = (reports: History<buyin.Fail>): boolean => reports.some(({ fact }) => isFailing(fact));
-
-/** The history, from an instant on, of a value that can change only when one of its sources does. */
-function derive<Value>(
-  since: Instant,
-  sources: readonly History<unknown>[],
-  valueAt: (instant: Instant) => Value | undefined,
-): History<Value> {
-  const changes = sources.flatMap((source) => source.map(({ knownFrom }) => Math.max(since, knownFrom)));
-  const versions: Version<Value>[] = [];
-  for (const knownFrom of [...new Set([since, ...changes])].sort((first, second) => first - second)) {
-    const fact = valueAt(knownFrom);
-    if (JSON.stringify(fact) !== JSON.stringify(versions.at(-1)?.fact)) versions.push({ knownFrom, fact });
-  }
-  return versions;
-}
 
 function reportOf(status: Status, security: string): buyin.Fail {
   const { obligationId, participant, side, settlementDate, date: reportDate } = status;
@@ -88,7 +73,7 @@ export function readTrails(desk: Desk, security: string, through: IsoDate, since
       if (status) listed.set(status.obligationId, history);
     }
     if (trails.size === 0 && listed.size === 0) continue;
-    const isOpen = derive(since, desk.read(calendarDays, monthOf(date)).histories, (instant) =>
+    const isOpen = deriveHistory(since, desk.read(calendarDays, monthOf(date)).histories, (instant) =>
       readCalendar(desk, instant).isOpen(date),
     );
     if (!isOpen.some(({ fact }) => fact)) continue;
@@ -98,7 +83,7 @@ export function readTrails(desk: Desk, security: string, through: IsoDate, since
       const history = listed.get(obligationId) ?? desk.read(statuses, obligationId, date).histories[0];
       if (!history) continue;
       const earlier = trails.get(obligationId) ?? [];
-      const reports = derive(since, [earlier, history, isOpen], (instant) => {
+      const reports = deriveHistory(since, [earlier, history, isOpen], (instant) => {
         const status = factAsOf(isOpen, instant) && factAsOf(history, instant);
         return status ? reportOf(status, security) : factAsOf(earlier, instant);
       });
@@ -109,7 +94,7 @@ export function readTrails(desk: Desk, security: string, through: IsoDate, since
   return [...trails]
     .map(([obligationId, reports]) => ({
       obligationId,
-      reports: derive(since, [reports], (instant) => factAsOf(reports, instant)),
+      reports: deriveHistory(since, [reports], (instant) => factAsOf(reports, instant)),
     }))
     .filter(({ reports }) => mayBeFailing(reports));
 }
@@ -127,8 +112,6 @@ export const carryUnit = defineUnit<[security: string]>({
   },
 });
 
-export const statusIntake = intake(statuses, {
-  listings: [failingStatuses],
-  opens: ({ security, date, unsettled }) =>
-    unsettled === '0' ? [] : [carryUnit.on(addDays(sundayOf(date), 7), security)],
-});
+export function toCarry({ security, date, unsettled }: Status): Opening[] {
+  return unsettled === '0' ? [] : [carryUnit.on(addDays(sundayOf(date), 7), security)];
+}

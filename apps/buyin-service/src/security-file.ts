@@ -1,15 +1,18 @@
 import {
   corporateEvents,
   type Desk,
+  directives,
   instruments,
   participants,
   prices,
   readCalendar,
   readDirective,
   tradingVolumes,
+  wasDecidedBefore,
 } from '@kessai/engine';
 import {
   buyin,
+  directiveFor,
   factAsOf,
   finalPrice,
   groupBy,
@@ -59,7 +62,11 @@ export class SecurityFile {
       calendar: readCalendar(desk, at),
       instrument: desk.read(instruments, security).asOf(at)[0],
       events: () => desk.read(corporateEvents, security).asOf(at),
-      directive: (kind, date) => readDirective(desk, kind, date, security, at),
+      directive: (kind, date) =>
+        // Before format 3 one base price could serve every security, and the auctions held at it stand.
+        kind === 'offer-base-price' && wasDecidedBefore(desk, 3, at)
+          ? directiveFor(desk.read(directives, kind, date).asOf(at), security)
+          : readDirective(desk, kind, date, security, at),
       finalPrice: (date) =>
         finalPrice(desk.read(prices, security, date).asOf(at), () =>
           desk.read(tradingVolumes, security, rankingHalfYear(date)).asOf(at),

@@ -3,7 +3,8 @@ import {
   calendarDays,
   corporateEvents,
   defineService,
-  directives,
+  directiveCheck,
+  directiveIntake,
   instruments,
   intake,
   type Opening,
@@ -14,12 +15,23 @@ import {
 import { buyin } from '@kessai/rules';
 import { cashUnit } from './cash-unit';
 import { dayUnit } from './day-unit';
-import { carryUnit, statusIntake } from './failing-obligations';
+import { carryUnit, failingStatuses, statuses, toCarry } from './failing-obligations';
+import { reportedCash, reportedReceipt, settlementCheck, toReportedPurchase } from './reported-purchases';
 import { requestUnit } from './request-unit';
 import { offers, requests, withdrawals } from './submissions';
 
 const PRICES_USED: readonly PriceKind[] = ['dvp-clearing', 'close', 'final-quote'];
-const DIRECTIVES_UNUSED: readonly DirectiveKind[] = ['no-fail', 'substitute-price'];
+const DIRECTIVES_USED: readonly DirectiveKind[] = [
+  'no-request',
+  'no-withdrawal',
+  'no-buyin',
+  'request-window',
+  'withdrawal-window',
+  'offer-window',
+  'offer-base-price',
+  'offer-band',
+  'draw-seed',
+];
 
 const opens = (submission: buyin.Submission): Opening[] => [
   dayUnit.on(buyin.dayOf(submission), submission.security),
@@ -33,14 +45,26 @@ export const buyinService = defineService({
     intake(participants),
     intake(corporateEvents),
     intake(tradingVolumes),
-    intake(directives, { keeps: ({ kind }) => !DIRECTIVES_UNUSED.includes(kind) }),
+    directiveIntake(DIRECTIVES_USED),
     intake(prices, { keeps: ({ kind }) => PRICES_USED.includes(kind) }),
-    statusIntake,
+    intake(statuses, {
+      listings: [failingStatuses],
+      opens: (status) => [...toCarry(status), ...toReportedPurchase(status)],
+    }),
     intake(requests.shelf, { listings: [requests], opens }),
     intake(withdrawals.shelf, { listings: [withdrawals], opens }),
     intake(offers.shelf, { listings: [offers], opens }),
   ],
-  units: [carryUnit, dayUnit, requestUnit, cashUnit],
+  units: [
+    carryUnit,
+    reportedReceipt,
+    dayUnit,
+    requestUnit,
+    cashUnit,
+    reportedCash,
+    settlementCheck,
+    directiveCheck,
+  ],
   payments: ['buyin-price-difference', 'buyin-sale-proceeds', 'buyin-delivery-payment'],
-  awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates'],
+  awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates', 'unknown-coupon-terms'],
 });

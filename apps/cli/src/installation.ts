@@ -3,7 +3,7 @@ import { type Config, readConfig, SetupError, withDatabaseUrl } from '@kessai/pi
 
 export const STATE_OPTION = [
   '--state <folder>',
-  'with no DATABASE_URL: where serve kept its embedded database',
+  'with no DATABASE_URL: where serve or run kept its embedded database',
 ] as const;
 
 /** Lends the Kafka and the database that the services run on. */
@@ -14,7 +14,7 @@ export function withInstallation<Value>(
   const config = readConfig();
   if (config.DATABASE_URL === undefined && (state === undefined || !existsSync(state)))
     throw new SetupError(
-      "Set DATABASE_URL to the services' database, or give the folder that serve kept with --state.",
+      "Set DATABASE_URL to the services' database, or give the folder that serve or run kept with --state.",
     );
   return withDatabaseUrl(config, state, (databaseUrl) => use({ config, databaseUrl }));
 }

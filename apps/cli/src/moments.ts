@@ -18,6 +18,8 @@ export function parseMoment(text: string): Instant {
   );
 }
 
+export const parseDay = (text: string): IsoDate => tokyoDate(parseMoment(text));
+
 export function tickTo(time: Instant): Input<'clock'> {
   return { type: 'clock', time: formatInstant(time) };
 }

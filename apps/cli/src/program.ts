@@ -11,6 +11,7 @@ import { addReport } from './commands/report';
 import { addRun } from './commands/run';
 import { addServe } from './commands/serve';
 import { addTemplate } from './commands/template';
+import { addUpgrade } from './commands/upgrade';
 import { addVerify } from './commands/verify';
 
 /** Set from package.json by the build. */
@@ -24,7 +25,7 @@ export function createProgram(): Command {
     .exitOverride();
   const onFiles = [addRun, addTemplate];
   const onResults = [addReport, addPayments, addJournal, addExplain, addReconcile];
-  const onKafka = [addServe, addPublish, addClock, addDeadLetters, addVerify, addRecover];
+  const onKafka = [addServe, addPublish, addClock, addDeadLetters, addVerify, addRecover, addUpgrade];
   for (const add of [...onFiles, ...onResults, ...onKafka]) add(program);
   return program;
 }

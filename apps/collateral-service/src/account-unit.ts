@@ -1,4 +1,4 @@
-import { CASH, type Purpose } from '@kessai/contracts';
+import { CASH, type Input, type Purpose } from '@kessai/contracts';
 import {
   atOnce,
   defineBoard,
@@ -9,7 +9,8 @@ import {
   readCalendar,
   type UnitKind,
 } from '@kessai/engine';
-import { type Calendar, collateral, type IsoDate } from '@kessai/rules';
+import { collateral, type IsoDate } from '@kessai/rules';
+import { accelerations, resizings } from './event-unit';
 import { holdings, ratios, readSecurity, requirements } from './shelves';
 import { exclusionsHeld, holderWarning } from './warning-units';
 
@@ -19,16 +20,25 @@ const broughtForward = defineBoard<collateral.Balances, [date: IsoDate, ...Subje
 
 function readBalances(
   desk: Desk,
-  calendar: Calendar,
   day: collateral.DepositDay,
+  dates: readonly IsoDate[],
   subject: Subject,
 ): collateral.Balances | undefined {
-  const dates = collateral.datesFirstCountedOn(calendar, day);
   return collateral.carryForward(
     desk.notes(broughtForward, day.date, ...subject)[0],
     dates.flatMap((date) => desk.read(holdings, ...subject, date).current),
     dates.flatMap((date) => desk.read(requirements, ...subject, date).current),
   );
+}
+
+function readUnrestated(desk: Desk, dates: readonly IsoDate[], subject: Subject): Input<'corporate-event'>[] {
+  return dates
+    .flatMap((date) => desk.notes(resizings, date))
+    .filter(({ security }) =>
+      dates.every((date) =>
+        desk.read(holdings, ...subject, date).current.every((holding) => holding.security !== security),
+      ),
+    );
 }
 
 function handOn(balances: collateral.Balances, date: IsoDate, subject: Subject): Posting {
@@ -57,7 +67,8 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
     const nextDate = collateral.businessDayFrom(calendar, date, 1);
     if (!day) return { opens: nextDate === undefined ? [] : [accountDay.on(nextDate, ...subject)] };
     if (!desk.hasReached(collateral.pricedAt(day.priceDate))) return {};
-    const balances = readBalances(desk, calendar, day, subject);
+    const dates = collateral.datesFirstCountedOn(calendar, day);
+    const balances = readBalances(desk, day, dates, subject);
     if (!balances) return {};
 
     const [participant, purpose] = subject;
@@ -67,6 +78,8 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
       day,
       factsOf: (security) => readSecurity(desk, security, day),
       ratiosOf: (kind) => desk.read(ratios, purpose, kind).current,
+      unrestated: readUnrestated(desk, dates, subject),
+      acceleratedOn: (issuer) => desk.notes(accelerations, issuer).toSorted()[0],
     };
     const carried = nextDate === undefined ? [] : [handOn(balances, nextDate, subject)];
     if (desk.hasReached(collateral.valuedAt(date))) {

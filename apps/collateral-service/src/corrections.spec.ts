@@ -41,7 +41,7 @@ async function effectOf(books: Books, messages: object[]) {
 }
 
 describe.each([7, 140])('after %i days', (days) => {
-  it("a corrected price revises its substitute price and its holders' day, and wakes nothing else", async () => {
+  it("a corrected price revises its substitute price and its holders' day, and wakes only those and the next day's check for a jump", async () => {
     const { published, evaluated } = await effectOf(await history(days), [price('S', 'close', '1100')]);
     // 1,100 × 70% = 770; × 100 = 77,000; with T's 70,000, 147,000.
     expect(published).toMatchObject([
@@ -49,7 +49,11 @@ describe.each([7, 140])('after %i days', (days) => {
       { id: 'collateral-value/2026-06-03/A/participant-bond/S', revision: 2, value: '77000' },
       { id: 'collateral-cover/2026-06-03/A/participant-bond', revision: 2, deposited: '147000' },
     ]);
-    expect(evaluated).toEqual(['price-day/2026-06-01/S', 'account-day/2026-06-03/A/participant-bond']);
+    expect(evaluated).toEqual([
+      'price-day/2026-06-01/S',
+      'price-day/2026-06-02/S',
+      'account-day/2026-06-03/A/participant-bond',
+    ]);
   });
 
   it("a new day's facts wake no earlier day", async () => {

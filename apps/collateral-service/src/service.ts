@@ -1,6 +1,5 @@
 import {
   calendarDays,
-  corporateEvents,
   defineService,
   directives,
   instruments,
@@ -10,8 +9,9 @@ import {
 } from '@kessai/engine';
 import { collateral } from '@kessai/rules';
 import { accountDay } from './account-unit';
-import { directiveDay, priceDay } from './price-units';
-import { allInstruments, holdings, ratios, requirements, sharesByIssuer } from './shelves';
+import { eventUnit } from './event-unit';
+import { directiveDay, DIRECTIVES_USED, priceDay } from './price-units';
+import { allInstruments, events, holdings, ratios, requirements, sharesByIssuer } from './shelves';
 import { holderWarning, strayRatio } from './warning-units';
 
 export const collateralService = defineService({
@@ -19,19 +19,22 @@ export const collateralService = defineService({
   intakes: [
     intake(calendarDays),
     intake(instruments, { listings: [sharesByIssuer, allInstruments] }),
-    intake(corporateEvents, { keeps: ({ kind }) => collateral.canExclude(kind) }),
+    intake(events, {
+      keeps: ({ kind }) => collateral.canExclude(kind) || kind === 'reverse-split' || kind === 'record-date',
+      keptSince: { format: 3, borrowedFrom: 'buyin' },
+      opens: ({ date, security, kind }) => [eventUnit.on(date, security, kind)],
+    }),
     intake(tradingVolumes),
     intake(prices, {
       keeps: ({ kind }) => kind !== 'dvp-clearing',
       opens: ({ date, security }) => [priceDay.on(date, security)],
     }),
     intake(directives, {
-      keeps: ({ kind }) => kind === 'substitute-price',
+      keeps: ({ kind }) => DIRECTIVES_USED.includes(kind),
       opens: ({ date }) => [directiveDay.on(date)],
     }),
     intake(ratios, {
-      opens: ({ date, purpose, kind }) =>
-        collateral.isJsccPurpose(purpose) ? [] : [strayRatio.on(date, purpose, kind)],
+      opens: ({ date, purpose, kind }) => [strayRatio.on(date, purpose, kind)],
     }),
     intake(holdings, {
       opens: ({ date, participant, purpose }) => [accountDay.on(date, participant, purpose)],
@@ -40,5 +43,5 @@ export const collateralService = defineService({
       opens: ({ date, participant, purpose }) => [accountDay.on(date, participant, purpose)],
     }),
   ],
-  units: [directiveDay, priceDay, accountDay, holderWarning, strayRatio],
+  units: [eventUnit, directiveDay, priceDay, accountDay, holderWarning, strayRatio],
 });

@@ -1,5 +1,4 @@
 import {
-  corporateEvents,
   defineListing,
   defineShelf,
   type Desk,
@@ -8,7 +7,7 @@ import {
   readDirective,
   tradingVolumes,
 } from '@kessai/engine';
-import { collateral, rankingHalfYear } from '@kessai/rules';
+import { collateral, monthOf, rankingHalfYear } from '@kessai/rules';
 
 export const holdings = defineShelf('collateral-holding', (key) => [key.participant, key.purpose, key.date]);
 export const requirements = defineShelf('collateral-requirement', (key) => [
@@ -17,6 +16,11 @@ export const requirements = defineShelf('collateral-requirement', (key) => [
   key.date,
 ]);
 export const ratios = defineShelf('collateral-ratio', ({ purpose, kind }) => [purpose, kind]);
+
+/** An exclusion bears on every later day. Any other event is shelved by month, so that it wakes only the days near it. */
+export const events = defineShelf('corporate-event', ({ security, kind, date }): string[] =>
+  collateral.canExclude(kind) ? [security] : [security, monthOf(date)],
+);
 
 export const sharesByIssuer = defineListing('shares-by-issuer', instruments, ({ issuer, kind }) =>
   issuer !== undefined && collateral.reachesIssuersBonds(kind) ? [issuer] : undefined,
@@ -34,14 +38,15 @@ export function readSecurity(
   return {
     security,
     instrument: desk.read(instruments, security).current[0],
-    events: desk.read(corporateEvents, security).current,
+    events: desk.read(events, security).current,
     prices: desk.read(prices, security, day.priceDate).current,
     directive: readDirective(desk, 'substitute-price', day.date, security),
+    otherDirective: (kind) => readDirective(desk, kind, day.date, security),
     volumes: () => desk.read(tradingVolumes, security, rankingHalfYear(day.priceDate)).current,
     issuesOf: (issuer) =>
       desk.list(sharesByIssuer, issuer).current.map((instrument) => ({
         instrument,
-        events: desk.read(corporateEvents, instrument.security).current,
+        events: desk.read(events, instrument.security).current,
       })),
   };
 }

@@ -24,12 +24,16 @@ export const holderWarning = defineUnit<Held>({
   },
 });
 
-/** A ratio that was sent for one of the Exchange's purposes. */
+/** A day's ratios for one purpose and kind, which may be of no use or in the wrong unit. */
 export const strayRatio = defineUnit<[purpose: Purpose, kind: InstrumentKind]>({
   name: 'stray-ratio',
   opensAt: atOnce,
   evaluate: (desk, date, purpose, kind) => {
-    const ratio = desk.read(ratios, purpose, kind).current.find((each) => each.date === date);
-    return ratio ? { results: [collateral.ratioForExchange(ratio)] } : {};
+    const sent = desk.read(ratios, purpose, kind).current.filter((each) => each.date === date);
+    return {
+      results: collateral.isJsccPurpose(purpose)
+        ? sent.flatMap(collateral.ratioAsFraction)
+        : sent.slice(0, 1).map(collateral.ratioForExchange),
+    };
   },
 });

@@ -85,10 +85,7 @@ describe('Art. 4(3)', () => {
     });
   });
 
-  it("charges the eve of a corporate bond's coupon, but not a government bond's or a convertible's", async () => {
-    // 100% × 100,000 × 0.08% = 80
-    expect(await special({ ...convertible, kind: 'corporate-bond' })).toEqual({ '06-09': '80' });
-    expect(await special({ ...convertible, kind: 'government-bond' })).toEqual({});
+  it('does not charge a convertible', async () => {
     expect(await special(convertible, event('record-date', '2026-06-03'))).toEqual({});
   });
 

@@ -20,7 +20,6 @@ export const eventsByQuarter = defineShelf('corporate-event', ({ security, date 
   String(quarterOf(date)),
 ]);
 
-/** A waiver of a government bond trade lands here too, where no obligation reads it. */
 export const waiversByDay = defineShelf('waiver', ({ ref, date }) => [ref, date]);
 
 function readEventsAround(desk: Desk, security: string, date: IsoDate): CorporateEvent[] {

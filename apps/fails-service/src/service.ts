@@ -2,7 +2,8 @@ import {
   calendarDays,
   defineService,
   deliveryStatuses,
-  directives,
+  directiveCheck,
+  directiveIntake,
   instruments,
   intake,
   participants,
@@ -11,6 +12,7 @@ import {
 } from '@kessai/engine';
 import { fails } from '@kessai/rules';
 import { eventsByQuarter, waiversByDay } from './reference';
+import { bondStatuses, priceCheck, sidesCheck, waiverCheck } from './units/cross-checks';
 import { failDay } from './units/fail-day';
 import { missingData } from './units/missing-data';
 import { obligation } from './units/obligation';
@@ -25,15 +27,27 @@ export const failsService = defineService({
     intake(instruments),
     intake(participants),
     intake(eventsByQuarter),
-    intake(waiversByDay),
+    intake(waiversByDay, { opens: ({ date, ref }) => [waiverCheck.on(date, ref)] }),
+    intake(bondStatuses, { keptSince: { format: 3, borrowedFrom: 'jgb-netting' } }),
     intake(prices, { keeps: ({ kind }) => kind === 'dvp-clearing' }),
-    intake(directives, { keeps: ({ kind }) => kind === 'no-fail' }),
+    directiveIntake(['no-fail']),
     intake(deliveryStatuses, {
       opens: (status) => (fails.isFailing(status) ? [obligation.on(UNDATED, status.obligationId)] : []),
     }),
     intake(deliverySlips, { opens: ({ slipId }) => [slip.on(UNDATED, slipId)] }),
   ],
-  units: [obligation, failDay, rights, slip, missingData, statement],
+  units: [
+    obligation,
+    failDay,
+    rights,
+    slip,
+    missingData,
+    statement,
+    sidesCheck,
+    priceCheck,
+    waiverCheck,
+    directiveCheck,
+  ],
   payments: [
     'delay-compensation',
     'delay-compensation-payout',
@@ -45,5 +59,11 @@ export const failsService = defineService({
     'coupon-equivalent-payout',
     'residual-shares',
   ],
-  awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates', 'missing-purchase-terms'],
+  awaiting: [
+    'missing-price',
+    'unknown-instrument',
+    'missing-coupon-dates',
+    'unknown-coupon-terms',
+    'missing-purchase-terms',
+  ],
 });

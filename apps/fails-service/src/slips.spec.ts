@@ -39,6 +39,39 @@ it("runs past a record date with the receiver's consent", async () => {
   expect(books.standing('delivery-slip-status')).toMatchObject([{ dueDate: '2026-06-09', listedDay: null }]);
 });
 
+it.each([
+  ['Friday, before a record date on Sunday', '2026-06-05', [stock, event('record-date', '2026-06-07')]],
+  [
+    'Thursday, before a coupon on Sunday',
+    '2026-06-04',
+    [{ ...convertible, couponDates: ['06-07', '12-07'] }],
+  ],
+])('is due at once if it is issued on %s', async (_, issueDate, reference) => {
+  const books = await run(issueDate, reference, { ...slip, issueDate });
+  expect(books.standing('delivery-slip-status')).toMatchObject([
+    { dueDate: issueDate, listedDay: issueDate },
+  ]);
+});
+
+it('runs to the day that JSCC has set, past a record date too', async () => {
+  const books = await run('2026-06-15', stock, event('record-date', '2026-06-05'), {
+    ...slip,
+    extendedTo: '2026-06-15',
+  });
+  expect(books.standing('delivery-slip-status')).toMatchObject([
+    { rule: 'JSCC-BR 64(4)', dueDate: '2026-06-15', status: 'open' },
+  ]);
+  expect(alerts(await books.until('2026-06-16'))).toEqual(['overdue 06-16']);
+});
+
+it('may not stand for a sale into a buy-in', async () => {
+  const books = await run('2026-06-03', stock, { ...slip, buyinSale: true });
+  expect(books.standing('delivery-slip-status')).toMatchObject([
+    { rule: 'JSCC-BR 64(5)', dueDate: '2026-06-03' },
+  ]);
+  expect(alerts(books)).toEqual(['slip-not-allowed 06-03']);
+});
+
 it('is open from its issue through its due date, overdue from the next business day, and returned at last', async () => {
   const books = await run('2026-06-02', stock, { ...slip, returnedDate: '2026-06-11' });
   const statusAt = async (instant: string) =>

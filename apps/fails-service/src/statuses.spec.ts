@@ -93,7 +93,7 @@ describe('work done', () => {
       await books.until(date);
       unitsByDay.push(books.evaluated.length - before);
     }
-    // The obligation, its day and the statement.
-    expect(new Set(unitsByDay)).toEqual(new Set([3]));
+    // The obligation, its day, the statement and the check of the participant's sides.
+    expect(new Set(unitsByDay)).toEqual(new Set([4]));
   });
 });

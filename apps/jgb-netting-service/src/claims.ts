@@ -10,7 +10,10 @@ export const claim = defineUnit<[payer: string, payee: string]>({
     const calendar = readCalendar(desk);
     if (!desk.hasReached(resultsDueAt(calendar.onOrBefore(monthEnd)))) return {};
     const fails = desk.notes(claimableFails, monthEnd, payer, payee);
-    const [agreement] = desk.read(agreements, ...jgb.partiesOf(payer, payee)).current;
+    const agreement = jgb.agreementOn(
+      desk.read(agreements, ...jgb.partiesOf(payer, payee)).current,
+      monthEnd,
+    );
     return { results: jgb.monthlyClaim({ monthEnd, payer, payee, fails, agreement, calendar }) };
   },
 });

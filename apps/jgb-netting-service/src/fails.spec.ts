@@ -208,11 +208,13 @@ describe('Business Rules 73(2): exchange trades', () => {
   ])('with a coupon on %s may fail until %s', async (couponDate, lastDay, dayAfter) => {
     const instrument = bond({ couponRate: '1', couponDates: [couponDate] });
     const books = await run([instrument, ...failing({ venue: 'exchange' })], lastDay);
-    expect(alerts(books)).toEqual([]);
+    expect(alerts(books)).toEqual(['charge-not-computed 06-12']);
     await books.until('2026-06-26');
-    expect(books.standing('alert')).toMatchObject([{ code: 'overdue', date: dayAfter, participant: 'A' }]);
+    expect(books.standing('alert', { code: 'overdue' })).toMatchObject([
+      { date: dayAfter, participant: 'A' },
+    ]);
     await books.send([status('T1', '2026-06-26', 0)]);
-    expect(alerts(books)).toEqual([]);
+    expect(alerts(books)).toEqual(['charge-not-computed 06-12']);
   });
 });
 
@@ -260,6 +262,8 @@ describe('statuses', () => {
 
   it("in the calendar's last month are not followed", async () => {
     const last = [trade('T1', 'AB', 1, 1, { settlementDate: '2050-12-30' }), status('T1', '2050-12-30', 1)];
-    expect(alerts(await run([...terms, ...last], '2050-12-31'))).toEqual(['calendar-ends 12-30']);
+    expect(
+      alerts(await run([...terms, bond({ maturityDate: '2060-03-20' }), ...last], '2050-12-31')),
+    ).toEqual(['calendar-ends 12-30']);
   });
 });

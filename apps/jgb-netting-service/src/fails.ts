@@ -11,7 +11,7 @@ import {
   STILL_OPEN,
   waivers,
 } from '@kessai/engine';
-import { addDays, type IsoDate, jgb, lastOfMonth, monthOf, resultsDueAt } from '@kessai/rules';
+import { addDays, daysBetween, type IsoDate, jgb, lastOfMonth, monthOf, resultsDueAt } from '@kessai/rules';
 import { claim } from './claims';
 import {
   agreements,
@@ -20,10 +20,15 @@ import {
   drawerOf,
   failEndings,
   openFails,
+  pairedOff,
   referenceRates,
   statuses,
   trades,
 } from './shelves';
+import { failStarts, waiversMet } from './waivers';
+
+/** The netting of a day that is further back than this may have been cut. */
+const NETTING_REACH_DAYS = 31;
 
 /** A fail looks ahead to its next days and its claim, which in this month lie outside the calendar. */
 const isInLastMonth = (date: IsoDate): boolean => monthOf(date) === monthOf(LAST_CALENDAR_DAY);
@@ -62,6 +67,16 @@ function ignoredDeliveries(desk: Desk, trade: Input<'jgb-trade'>, date: IsoDate,
   return alerts;
 }
 
+function readPairedOff(desk: Desk, trade: Input<'jgb-trade'>, date: IsoDate): string {
+  const { tradeId, settlementDate, deliverer, receiver } = trade;
+  if (daysBetween(settlementDate, date) > NETTING_REACH_DAYS) return '0';
+  return (
+    desk
+      .notes(pairedOff, settlementDate, ...jgb.partiesOf(deliverer, receiver))
+      .find(([id]) => id === tradeId)?.[1] ?? '0'
+  );
+}
+
 function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
   const [trade] = desk.read(trades, tradeId).current;
   const [carried] = desk.notes(openFails, date, tradeId);
@@ -81,24 +96,32 @@ function evaluateFail(desk: Desk, date: IsoDate, tradeId: string): Findings {
     lastDay = ending ?? STILL_OPEN;
     return ending !== undefined;
   };
-  const { results, open, resolved } = jgb.failDay({
+  const agreed = desk.read(agreements, ...jgb.partiesOf(deliverer, receiver)).current;
+  const isWaived = (): boolean => desk.read(waivers, tradeId).current.some((waiver) => waiver.date === date);
+  const { results, open, resolved, isChargeable } = jgb.failDay({
     trade,
     date,
     status,
     carried,
     calendar,
     instrument: desk.read(instruments, security).current[0],
-    agreement: desk.read(agreements, ...jgb.partiesOf(deliverer, receiver)).current[0],
+    agreement: jgb.agreementOn(agreed, trade.settlementDate),
+    hasLaterAgreement: agreed.length > 0,
     rates: () => desk.notes(dayRates, date),
     indexRatioOn: (day) => desk.read(prices, security, day).current[0]?.value,
-    isWaived: () => desk.read(waivers, tradeId).current.some((waiver) => waiver.date === date),
+    isWaived,
+    pairedOffFace: () => readPairedOff(desk, trade, date),
     endsLater,
   });
   if (open) {
     const next = calendar.next(date);
     return {
       results: [...results, ...ignoredDeliveries(desk, trade, date, next)],
-      notes: [openFails.note([next, tradeId], open)],
+      notes: [
+        openFails.note([next, tradeId], open),
+        ...(carried ? [] : [failStarts.note([tradeId], date)]),
+        ...(isChargeable && isWaived() ? [waiversMet.note([tradeId, date], true)] : []),
+      ],
       opens: openFailDay(next, tradeId),
       lastDay,
     };

@@ -1,7 +1,16 @@
-import { atOnce, defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
-import { addDays, type Instant, type IsoDate, jgb, startOfDay } from '@kessai/rules';
+import { atOnce, calendarDays, defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
+import { addDays, factAsOf, type Instant, type IsoDate, jgb, monthOf, startOfDay } from '@kessai/rules';
 import { confirmation } from './confirmation';
-import { agreements, notices, payingIssues, timetables, tradesByPairDay, tradesDue } from './shelves';
+import {
+  agreements,
+  doubtfulIssues,
+  notices,
+  pairedOff,
+  payingIssues,
+  timetables,
+  tradesByPairDay,
+  tradesDue,
+} from './shelves';
 
 const FAR_OFF_DAYS = 30;
 
@@ -12,7 +21,9 @@ export const settlementDay = defineUnit<[]>({
   evaluate(desk, date) {
     const timetable = jgb.timetableOf(date, (instant) => readCalendar(desk, instant));
     if (!desk.hasReached(timetable.publishAt)) return {};
-    return { notes: [timetables.note([date], timetable)], opens: [confirmation.on(date)] };
+    const { bojNetExtended: isExtended } =
+      desk.read(calendarDays, monthOf(date)).current.find((day) => day.date === date) ?? {};
+    return { notes: [timetables.note([date], { ...timetable, isExtended })], opens: [confirmation.on(date)] };
   },
 });
 
@@ -22,8 +33,10 @@ export const issueDay = defineUnit<[security: string]>({
   opensAt: atOnce,
   evaluate(desk, date, security) {
     const [instrument] = desk.read(instruments, security).current;
-    const pays = instrument !== undefined && jgb.paysOn(instrument, readCalendar(desk), date);
-    return { notes: pays ? [payingIssues.note([date], security)] : [] };
+    if (!instrument) return {};
+    const doubts = jgb.issueDoubts(instrument, date).map((doubt) => doubtfulIssues.note([date], doubt));
+    const pays = jgb.paysOn(instrument, readCalendar(desk), date);
+    return { notes: pays ? [payingIssues.note([date], security), ...doubts] : doubts };
   },
 });
 
@@ -45,13 +58,15 @@ export const netting = defineUnit<jgb.Parties>({
 
     const day = { settlementDate, parties, timetable };
     const trades = desk.list(tradesByPairDay, settlementDate, ...parties);
-    const [agreement = []] = desk.read(agreements, ...parties).histories;
+    const agreement = jgb.agreementHistoryOn(desk.read(agreements, ...parties).histories, settlementDate);
     const received = desk.read(notices, settlementDate, ...parties).histories;
     const reference = {
       participants: parties
         .flatMap((party) => desk.read(participants, party).histories)
         .flatMap((history) => jgb.participantOn(history, settlementDate) ?? []),
       payingIssues: new Set(desk.notes(payingIssues, settlementDate)),
+      agreement: factAsOf(agreement, timetable.fixedAt),
+      isExtended: timetable.isExtended,
     };
 
     const { settlements, alerts } = jgb.settlePairDay({
@@ -62,18 +77,21 @@ export const netting = defineUnit<jgb.Parties>({
     });
     const instructions = jgb.instructionsOf(day, settlements, reference);
     const hasReached = (instant: Instant): boolean => desk.hasReached(instant);
-    const tradeIds = trades.current.filter((trade) => jgb.fallsOn(trade, day)).map(({ tradeId }) => tradeId);
+    const due = timetable.isOpen ? trades.current.filter((trade) => jgb.fallsOn(trade, day)) : [];
+    const tradeIds = due.map(({ tradeId }) => tradeId);
+    const doubts = desk.notes(doubtfulIssues, settlementDate);
     return {
       results: [
         ...instructions,
         ...jgb.matchingNotice({ ...day, instructions, received, hasReached }),
         ...alerts,
+        ...due.flatMap((trade) => jgb.tradeDoubts(trade, doubts)),
         ...(instructions.length > 0 ? jgb.unusableCodes(day, reference.participants) : []),
       ],
-      notes:
-        timetable.isOpen && tradeIds.length > 0
-          ? [tradesDue.note([settlementDate], { parties, tradeIds })]
-          : [],
+      notes: [
+        ...(tradeIds.length > 0 ? [tradesDue.note([settlementDate], { parties, tradeIds })] : []),
+        ...jgb.pairedOffFaces(instructions).map((face) => pairedOff.note([settlementDate, ...parties], face)),
+      ],
     };
   },
 });

@@ -13,6 +13,7 @@ import { confirmation } from './confirmation';
 import { fail, openFailDay, rateDay } from './fails';
 import { issueDay, netting, settlementDay } from './netting';
 import { agreements, notices, referenceRates, statuses, trades, tradesByPairDay } from './shelves';
+import { waiverCheck } from './waivers';
 
 export const jgbNettingService = defineService({
   name: 'jgb-netting',
@@ -40,9 +41,9 @@ export const jgbNettingService = defineService({
     intake(instruments),
     intake(participants),
     intake(referenceRates),
-    intake(waivers),
+    intake(waivers, { opens: ({ date, ref }) => [waiverCheck.on(date, ref)] }),
   ],
-  units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim],
+  units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim, waiverCheck],
   payments: ['jgb-fails-charge', 'jgb-coupon-equivalent', 'jgb-redemption-equivalent', 'jgb-contract-amount'],
   awaiting: ['missing-price', 'missing-rate', 'unknown-coupon-terms', 'unknown-trade', 'status-above-face'],
 });

@@ -35,6 +35,13 @@ export const timetables = defineBoard<jgb.Timetable, [settlementDate: IsoDate]>(
 /** The traded issues that pay a coupon or are redeemed on a day. */
 export const payingIssues = defineBoard<string, [settlementDate: IsoDate]>('paying-issues');
 
+export const doubtfulIssues = defineBoard<jgb.IssueDoubt, [settlementDate: IsoDate]>('doubtful-issues');
+
+export const pairedOff = defineBoard<
+  [tradeId: string, face: string],
+  [settlementDate: IsoDate, ...jgb.Parties]
+>('paired-off');
+
 export const tradesDue = defineBoard<{ parties: jgb.Parties; tradeIds: string[] }, [settlementDate: IsoDate]>(
   'trades-due',
 );

@@ -6,6 +6,7 @@ export { validateInput } from './inputs/validate';
 export * from './keys';
 export * from './limits';
 export * from './results';
+export type { Entry } from './results/fields';
 export type { Origin } from './results/operations';
 export {
   CASH_OBLIGATION_KINDS,

@@ -1,13 +1,16 @@
+export * from './declare/directive-check';
 export * from './declare/posting';
 export * from './declare/reference';
 export * from './declare/service';
 export * from './declare/shelf';
 export * from './declare/timing';
 export * from './declare/unit';
+export * from './declare/upgrades';
 export * from './evaluate/evaluate-units';
 export type { ListedVersion, Stacks, StoredNotes } from './evaluate/reading-room';
 export * from './evaluate/reconcile';
 export * from './evaluate/revise';
+export { type Signature, signatureOn } from './facts/entries';
 export * from './facts/facts';
 export * from './facts/filing';
 export * from './facts/histories';

@@ -4,12 +4,14 @@ export * from './common/collections';
 export * from './common/dated';
 export * from './common/drafts';
 export * from './common/history';
+export * from './common/waivers';
 export * from './jscc/coupons';
 export * from './jscc/editions';
 export * from './jscc/listed-days';
 export * from './market/directives';
 export * from './market/final-price';
 export * from './market/instrument';
+export { isResizing, RESIZING_REACH_DAYS } from './market/plausibility';
 export * from './money/decimal';
 export * from './money/formula';
 

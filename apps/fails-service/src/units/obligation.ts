@@ -1,4 +1,12 @@
-import { atOnce, defineUnit, deliveryStatuses, post, readCalendar, STILL_OPEN } from '@kessai/engine';
+import {
+  atOnce,
+  defineUnit,
+  deliveryStatuses,
+  post,
+  readCalendar,
+  signatureOn,
+  STILL_OPEN,
+} from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
 import { toFailDay } from './fail-day';
 
@@ -10,11 +18,14 @@ export const obligation = defineUnit<[obligationId: string]>({
   name: 'obligation',
   opensAt: atOnce,
   evaluate(desk, _date, obligationId) {
-    const facts = desk.read(deliveryStatuses, obligationId).current;
+    const { current: facts, histories } = desk.read(deliveryStatuses, obligationId);
+    const signatures = new Map(
+      histories.map(signatureOn).map((signature) => [signature?.about.date, signature]),
+    );
     const { statuses, alerts } = fails.reviewStatuses(facts, readCalendar(desk));
     return {
       results: alerts.filter(({ date }) => desk.hasReached(resultsDueAt(date))),
-      ...post(statuses.map(toFailDay)),
+      ...post(statuses.map((status) => toFailDay(status, signatures.get(status.date)))),
       lastDay: fails.isFailing(statuses.at(-1)) ? STILL_OPEN : facts.at(-1)?.date,
     };
   },

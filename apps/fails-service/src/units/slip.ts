@@ -18,7 +18,8 @@ export const slip = defineUnit<[slipId: string]>({
     if (calendarEnd) return { results: [calendarEnd], lastDay };
 
     const reference = readSecurity(desk, security, issueDate);
-    const gaps = fact.receiverConsents ? [] : fails.instrumentGaps(security, reference.instrument, issueDate);
+    const hasOwnTerm = fact.receiverConsents || fact.buyinSale || fact.extendedTo !== undefined;
+    const gaps = hasOwnTerm ? [] : fails.instrumentGaps(security, reference.instrument, issueDate);
     return {
       results: fails.slipResults(fact, reference, (instant) => desk.hasReached(instant)),
       ...post(toMissingData(gaps)),

@@ -41,7 +41,7 @@ export function status(tradeId: string, date: string, unsettled: number): object
 }
 
 export function bond(more: object = {}): object {
-  return { type: 'instrument', security: 'G1', kind: 'government-bond', ...more };
+  return { type: 'instrument', security: 'G1', kind: 'government-bond', maturityDate: '2036-03-20', ...more };
 }
 
 export async function run(messages: readonly object[], until: string): Promise<Books> {

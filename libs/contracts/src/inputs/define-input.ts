@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { InputTopic } from '../topics';
-import { flag, instant } from './fields';
+import { flag, instant, text } from './fields';
 
 /** A field that disagrees with the others, and what to send in it instead. */
 export interface Disagreement {
@@ -8,7 +8,7 @@ export interface Disagreement {
   readonly expected: string;
 }
 
-const envelope = { time: instant.optional(), cancelled: flag.optional() };
+const envelope = { time: instant.optional(), cancelled: flag.optional(), enteredBy: text.optional() };
 
 type Shape<Type extends string, Fields> = { type: z.ZodLiteral<Type> } & Fields &
   Omit<typeof envelope, keyof Fields>;
@@ -39,6 +39,6 @@ export function defineInput<
   return {
     ...rest,
     schema: z.object(shape).describe(definition.description) as z.ZodObject<Shape<Type, Fields>>,
-    cancellation: z.object({ type, ...keyFields, time: envelope.time, cancelled: z.literal(true) }),
+    cancellation: z.object({ type, ...keyFields, ...envelope, cancelled: z.literal(true) }),
   };
 }

@@ -1,4 +1,4 @@
-import { decimalFromZero } from './decimal-field';
+import { decimalFromZero, percentage } from './decimal-field';
 import { defineInput } from './define-input';
 import { date, oneOf, text, timeOfDay } from './fields';
 import { security } from './security-field';
@@ -15,6 +15,8 @@ const FIELDS_BY_KIND = {
   'offer-band': ['percent'],
   'draw-seed': ['seed'],
   'substitute-price': ['value'],
+  'substitute-ratio': ['percent'],
+  'jscc-substitute-price': ['value'],
 } as const;
 
 export type DirectiveKind = keyof typeof FIELDS_BY_KIND;
@@ -26,12 +28,12 @@ export const directive = defineInput({
   key: ['kind', 'date', 'security'],
   fields: {
     kind: oneOf(Object.keys(FIELDS_BY_KIND) as [DirectiveKind, ...DirectiveKind[]]),
-    date: date.describe('for substitute-price, the deposit day'),
-    security: security.describe('every security, if absent').optional(),
+    date: date.describe('for a substitute price or ratio, the deposit day'),
+    security: security.describe('every security, if absent; but a price above zero must name one').optional(),
     from: timeOfDay.describe('for a window').optional(),
     to: timeOfDay.describe('for a window').optional(),
-    value: decimalFromZero.describe('for offer-base-price and substitute-price').optional(),
-    percent: decimalFromZero.describe('for offer-band').optional(),
+    value: decimalFromZero.describe('for offer-base-price and the substitute prices').optional(),
+    percent: decimalFromZero.describe('for offer-band and substitute-ratio').optional(),
     seed: text.describe('for draw-seed').optional(),
   },
   check: (order) => {
@@ -39,6 +41,9 @@ export const directive = defineInput({
     if (missing) return { field: missing, expected: `it with every ${order.kind} directive` };
     if (order.kind === 'offer-base-price' && order.value === '0') {
       return { field: 'value', expected: 'a price above zero' };
+    }
+    if (order.kind === 'substitute-ratio' && !percentage.safeParse(order.percent).success) {
+      return { field: 'percent', expected: 'a percentage from 0 to 100' };
     }
     return order.from !== undefined && order.to !== undefined && order.to < order.from
       ? { field: 'to', expected: `a time no earlier than from, ${order.from}` }

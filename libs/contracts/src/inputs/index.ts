@@ -55,7 +55,7 @@ export type KeyOf<Type extends InputType> = Pick<
 >;
 
 export type Cancellation<Type extends InputType = InputType> = {
-  [Each in Type]: KeyOf<Each> & { type: Each; time?: string; cancelled: true };
+  [Each in Type]: KeyOf<Each> & { type: Each; time?: string; cancelled: true; enteredBy?: string };
 }[Type];
 
 export type InputMessage = Input | Cancellation;
@@ -68,5 +68,13 @@ export function isInputType(type: unknown): type is InputType {
 export function factKey(message: InputMessage): string {
   const fields = message as unknown as Record<string, string | string[] | undefined>;
   const key: readonly string[] = INPUTS[message.type].key;
-  return joinKey([message.type, ...key.flatMap((name) => fields[name] ?? '')]);
+  // An agreement with no date keeps the key, and so the partition, that it had in release 0.1.0.
+  const absent = message.type === 'jgb-agreement' ? [] : '';
+  return joinKey([message.type, ...key.flatMap((name) => fields[name] ?? absent)]);
+}
+
+/** What a fact says, whenever and by whomever it was sent. */
+export function substanceOf<Fact extends Input>(fact: Fact): Omit<Fact, 'time' | 'cancelled' | 'enteredBy'> {
+  const { time, cancelled, enteredBy, ...substance } = fact;
+  return substance;
 }

@@ -28,6 +28,11 @@ export const jgbTrade = defineInput({
     receivedAt: instant.describe('when the details for matching were exchanged').optional(),
     exemption: oneOf(['boj', 'government-fund', 'collateral']).optional(),
     venue: oneOf(['otc', 'exchange']).default('otc'),
+    allocation: oneOf(['first', 'second', 'third'])
+      .describe(
+        "a subsequent-allocation repo: JSCC's round that allocates it; first for an end or unwind leg",
+      )
+      .optional(),
   },
   check: (trade) => {
     if (trade.deliverer === trade.receiver) {
@@ -43,7 +48,14 @@ export const jgbTrade = defineInput({
 });
 
 const noticedNetting = z.object(
-  { security, tradeIds: listOf(identifier), face: decimal, amount: decimal },
+  {
+    security,
+    tradeIds: listOf(identifier),
+    face: decimal,
+    amount: decimal,
+    deliverer: identifier.describe('who delivers that face; compared if given').nullish(),
+    payer: identifier.describe('who pays that amount; compared if given').nullish(),
+  },
   { error: 'an object with security, tradeIds, face and amount' },
 );
 
@@ -62,13 +74,16 @@ export const jgbNotice = defineInput({
     notice.from === notice.to ? { field: 'to', expected: 'a party other than the sender' } : undefined,
 });
 
+/** JSDA-RTGS III.6(1): no agreement puts off a fail past the end of BOJ-NET's core hours. */
+const CORE_HOURS_END = '16:30:00';
+
 const TWO_PARTIES = 'a list of two different parties, such as ["A", "B"]';
 
 export const jgbAgreement = defineInput({
   type: 'jgb-agreement',
   topic: 'reference-data',
   description: 'What two parties have agreed on netting and fails charges.',
-  key: ['parties'],
+  key: ['parties', 'date'],
   fields: {
     parties: z
       .array(identifier, { error: TWO_PARTIES })
@@ -76,11 +91,18 @@ export const jgbAgreement = defineInput({
       .refine(([first, second]) => first !== second, { error: TWO_PARTIES })
       .overwrite((parties) => parties.toSorted())
       .describe('in any order'),
+    date: date.describe('the first settlement day it applies to; from the start, if absent').optional(),
     scheme: oneOf(['none', 'pair-off', 'one-to-one', 'consolidated']),
     netFop: oneOf(['no', 'separately', 'with-dvp']).default('no'),
     netUncollateralised: flag.default(false),
     deadline: timeOfDay.default('16:30'),
     failsCharge: flag.default(false),
     claimThreshold: wholeFromZero.prefault('0'),
+    cutOff: timeOfDay.describe('when they take a delivery to have failed, if not at 14:00').optional(),
+    afterCoreHours: flag.describe('they also settle after 16:30').optional(),
   },
+  check: ({ cutOff, afterCoreHours }) =>
+    cutOff !== undefined && cutOff > CORE_HOURS_END && !afterCoreHours
+      ? { field: 'cutOff', expected: 'a time no later than 16:30, or afterCoreHours with it' }
+      : undefined,
 });

@@ -23,7 +23,7 @@ export const calendarDay = defineInput({
   topic: 'reference-data',
   description: 'Opens or closes a day, whatever the built-in calendar says.',
   key: ['date'],
-  fields: { date, open: flag },
+  fields: { date, open: flag, bojNetExtended: flag.describe('BOJ-NET starts at 07:30 that day').optional() },
 });
 
 export const tradingVolume = defineInput({

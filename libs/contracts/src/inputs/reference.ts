@@ -51,6 +51,7 @@ export const corporateEvent = defineInput({
     ]),
     date,
     allotmentRatio: decimalFromZero.describe('record-date: new shares for each share').optional(),
+    dividendPerShare: decimalFromZero.describe('record-date: yen, before tax').optional(),
     purchaseDate: date.describe('record-date: when the issuer starts to buy odd lots').optional(),
     purchasePrice: decimalAboveZero.describe('record-date: what the issuer pays for a share').optional(),
     otherwiseAgreed: flag.describe('record-date: the parties settle odd lots their own way').optional(),

@@ -1,5 +1,5 @@
 import { SIDES } from '../vocabulary';
-import { wholeAboveZero, wholeFromZero } from './decimal-field';
+import { decimalAboveZero, wholeAboveZero, wholeFromZero } from './decimal-field';
 import { defineInput } from './define-input';
 import { clearingParticipant, date, flag, identifier, oneOf, settlementDay, text } from './fields';
 import { security } from './security-field';
@@ -19,11 +19,16 @@ export const deliveryStatus = defineInput({
     unsettled: wholeFromZero.describe("the quantity left; it holds until a later date's status"),
     notified: wholeFromZero.describe('the quantity under a Handling Art. 14 notification').optional(),
     boughtIn: wholeFromZero.describe('the quantity settled that day by buy-in').optional(),
+    boughtInPrice: decimalAboveZero.describe("that buy-in's contract price").optional(),
   },
-  check: (status) =>
-    status.date < status.settlementDate
-      ? { field: 'date', expected: `a date on or after the settlement day, ${status.settlementDate}` }
-      : undefined,
+  check: ({ date, settlementDate, boughtIn, boughtInPrice }) => {
+    if (date < settlementDate) {
+      return { field: 'date', expected: `a date on or after the settlement day, ${settlementDate}` };
+    }
+    return boughtInPrice !== undefined && (boughtIn ?? '0') === '0'
+      ? { field: 'boughtIn', expected: 'the quantity bought at boughtInPrice' }
+      : undefined;
+  },
 });
 
 export const jgbStatus = defineInput({
@@ -35,7 +40,12 @@ export const jgbStatus = defineInput({
     tradeId: identifier,
     date: settlementDay,
     unsettled: wholeFromZero.describe("the face left; it holds until a later date's status"),
+    declaredDate: date.describe('an exchange trade: the day of delivery declared to JSCC').optional(),
   },
+  check: ({ date, declaredDate }) =>
+    declaredDate !== undefined && declaredDate < date
+      ? { field: 'declaredDate', expected: `a date on or after the status's, ${date}` }
+      : undefined,
 });
 
 export const waiver = defineInput({
@@ -60,9 +70,15 @@ export const deliverySlip = defineInput({
     issueDate: settlementDay,
     returnedDate: date.optional(),
     receiverConsents: flag.describe('the receiver lets the slip run past a record date').optional(),
+    extendedTo: date
+      .describe("the due date that JSCC has set instead, with the receiver's approval")
+      .optional(),
+    buyinSale: flag.describe('it stands for what was sold into a buy-in, which no slip may').optional(),
   },
-  check: (slip) =>
-    slip.returnedDate !== undefined && slip.returnedDate < slip.issueDate
-      ? { field: 'returnedDate', expected: `a date on or after the issue date, ${slip.issueDate}` }
-      : undefined,
+  check: (slip) => {
+    const field = (['returnedDate', 'extendedTo'] as const).find(
+      (name) => slip[name] !== undefined && slip[name] < slip.issueDate,
+    );
+    return field && { field, expected: `a date on or after the issue date, ${slip.issueDate}` };
+  },
 });

@@ -14,6 +14,11 @@ const reason = z
   .describe('why it is ineligible: the first of these that applies')
   .optional();
 
+const redeemed = z
+  .literal(true)
+  .describe('a bond on or after its maturity: ineligible, with no reason')
+  .optional();
+
 const formula = name.describe('how the value is worked out, or why it is nothing');
 
 export const substitutePrice = defineResult(
@@ -23,13 +28,14 @@ export const substitutePrice = defineResult(
     security: name,
     eligible: z.boolean(),
     reason,
+    redeemed,
     priceDate: date.describe('two business days before the deposit day'),
     source: z.enum(['jsda-average', 'final-quote', 'close', 'fund-price', 'directive']),
     exchange: z.enum(EXCHANGES).describe('for a final quote or a close').optional(),
     marketPrice: decimal
       .nullable()
       .describe('with any index ratio applied; null under a directive, or without that ratio'),
-    ratio: decimal.nullable().describe('percent; null under a directive, or if ineligible'),
+    ratio: decimal.nullable().describe('percent; null under a directed price, or if ineligible'),
     value: decimal.describe("for the instrument's priceBasis; 0 if ineligible"),
     formula,
   },
@@ -42,6 +48,7 @@ export const collateralValue = defineResult('collateral-value', 'What one holdin
   quantity: decimal,
   status: z.enum(['valued', 'ineligible', 'no-price', 'no-ratio']),
   reason,
+  redeemed,
   substitutePrice: decimal.describe('for this purpose, if a security is valued').optional(),
   value: yen.describe('0 unless valued'),
   formula,

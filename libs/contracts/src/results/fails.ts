@@ -28,6 +28,7 @@ export const failPosition = defineResult('fail-position', 'A fail on one day, an
       "what failing on the next business day would cost a deliverer, or earn a receiver, at today's price; " +
         'null while that price or the instrument is missing',
     ),
+  declaredDate: date.describe('an exchange trade in bonds: the day of delivery declared to JSCC').optional(),
 });
 
 export const rightsNotice = defineResult('rights-notice', 'Who owes whom the rights lost to a fail.', {
@@ -38,6 +39,8 @@ export const rightsNotice = defineResult('rights-notice', 'Who owes whom the rig
   receiverRef: name.nullable().describe("the receiver's obligation"),
   quantity: decimal,
   writtenPromise: z.boolean().describe('the deliverer owes the written promise of Art. 5(1)'),
+  newShares: decimal.describe("quantity × the record date's allotmentRatio").optional(),
+  dividend: yen.describe("quantity × the record date's dividendPerShare, before tax").optional(),
 });
 
 export const deliverySlipStatus = defineResult(

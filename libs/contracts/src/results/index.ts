@@ -41,7 +41,7 @@ export type Result<Type extends ResultType = ResultType> = z.output<(typeof RESU
 
 /** A result as a rule states it, before it is compared with what stands and given a revision. */
 export type Draft<Type extends ResultType = ResultType> = {
-  [Each in Type]: Omit<Result<Each>, 'revision' | 'void' | 'delta' | 'postedOn'>;
+  [Each in Type]: Omit<Result<Each>, 'revision' | 'void' | 'delta' | 'postedOn' | 'entries'>;
 }[Type];
 
 export function topicOf(result: Draft | Pick<Draft<'payment'>, 'type' | 'kind'>): ResultTopic {

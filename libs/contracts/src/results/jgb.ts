@@ -51,7 +51,9 @@ export const jgbInstruction = defineResult('jgb-instruction', 'One settlement to
     .describe('lowest first: 1 for ¥5bn face, one more for each ¥50,000 less, 0 above ¥5bn'),
   effectiveAt: instant.describe('when a netting in which no money moves takes effect').optional(),
   targetAt: instant.describe('when it should have settled'),
-  deliverBy: instant.describe('an exchange trade: when the bonds are due at JSCC').optional(),
+  deliverBy: instant
+    .describe('an exchange trade or subsequent-allocation repo: when the bonds are due at JSCC')
+    .optional(),
   cutOffAt: instant.describe('after this it is a fail'),
   reversalEndsAt: instant.describe('earlier on a day when the issue pays a coupon or is redeemed'),
   bojNet: z.object({

@@ -1,5 +1,5 @@
 import type { DirectiveKind, Input } from '@kessai/contracts';
-import { Calendar, directiveFor, type Instant, type IsoDate, monthOf } from '@kessai/rules';
+import { Calendar, directiveFor, type Instant, type IsoDate, isUnnamedPrice, monthOf } from '@kessai/rules';
 import { defineShelf } from './shelf';
 import type { Desk } from './unit';
 
@@ -33,5 +33,9 @@ export function readDirective(
   security: string,
   asOf: Instant = Infinity,
 ): Input<'directive'> | undefined {
-  return directiveFor(desk.read(directives, kind, date).asOf(asOf), security);
+  const usable = desk
+    .read(directives, kind, date)
+    .asOf(asOf)
+    .filter((directive) => !isUnnamedPrice(directive));
+  return directiveFor(usable, security);
 }

@@ -15,6 +15,8 @@ export interface Intake<Type extends InputType = InputType> {
   readonly listings?: readonly Listing<Type>[];
   /** False for a fact of no use to the service, which is then not stored. */
   keeps?(key: KeyOf<Type>): boolean;
+  /** A format before which it kept none of these, or not all, and the service that has them for an upgrade to copy. */
+  readonly keptSince?: { readonly format: number; readonly borrowedFrom: string };
   /** The units that must exist because of this fact. Those that already read its address need no mention. */
   opens?(fact: Input<Type>): readonly Opening[];
 }

@@ -1,5 +1,6 @@
 import { type Draft, type Input, type InputType, joinKey } from '@kessai/contracts';
 import type { Instant, IsoDate } from '@kessai/rules';
+import type { Signature } from '../facts/entries';
 import type { Facts } from '../facts/facts';
 import type { Address, Board, Listing, Note, Shelf } from './shelf';
 
@@ -39,6 +40,8 @@ export interface Findings {
   readonly opens?: readonly Opening[];
   /** The last day that its subject lasts, or `STILL_OPEN`. The horizon goes by this, or else by the unit's date. */
   readonly lastDay?: IsoDate;
+  /** Of the facts that reached it in notes. Those that it reads from shelves need no mention. */
+  readonly signatures?: readonly Signature[];
 }
 
 export interface Opening {

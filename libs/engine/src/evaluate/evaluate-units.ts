@@ -3,6 +3,7 @@ import { groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import { STILL_OPEN } from '../declare/timing';
 import { dateOfUnit, type Findings, type Opening } from '../declare/unit';
+import type { Signature } from '../facts/entries';
 import { isLastingUnit } from '../horizon/horizon';
 import { orError } from './or-error';
 import { type Stacks, ReadingRoom, type StoredNotes } from './reading-room';
@@ -22,6 +23,8 @@ export interface Evaluation {
   /** The last day that its subject lasts. */
   readonly lastDay: IsoDate;
   readonly results: readonly Draft[];
+  /** Of the facts that it read. */
+  readonly signatures?: readonly Signature[];
   readonly notes: readonly StoredNotes[];
   readonly opens: readonly Opening[];
   /** Set if the unit threw. It then states nothing, and what it stated before stays. */
@@ -44,7 +47,8 @@ function asStored(
   service: Service,
   unit: string,
   findings: Findings,
-): Pick<Evaluation, 'results' | 'notes' | 'opens'> {
+  read: ReadonlySet<Signature>,
+): Pick<Evaluation, 'results' | 'signatures' | 'notes' | 'opens'> {
   const results = (findings.results ?? []).map((draft) =>
     draft.type === 'alert' ? ownAlert(service, draft) : draft,
   );
@@ -53,7 +57,12 @@ function asStored(
     unit,
     body: JSON.stringify(group.map(({ value }) => value)),
   }));
-  return { results, notes, opens: findings.opens ?? [] };
+  return {
+    results,
+    signatures: [...read, ...(findings.signatures ?? [])],
+    notes,
+    opens: findings.opens ?? [],
+  };
 }
 
 function lastDayIn(service: Service, unit: string, outcome: Findings | Error): IsoDate {
@@ -65,10 +74,11 @@ function lastDayIn(service: Service, unit: string, outcome: Findings | Error): I
 function conclude(
   service: Service,
   unit: string,
-  { reads, wakeAt, isWaiting }: RecordingDesk,
+  { reads, signatures, wakeAt, isWaiting }: RecordingDesk,
   outcome: Findings | Error,
 ): Evaluation {
-  const stored = outcome instanceof Error ? outcome : orError(() => asStored(service, unit, outcome));
+  const stored =
+    outcome instanceof Error ? outcome : orError(() => asStored(service, unit, outcome, signatures));
   const lastDay = lastDayIn(service, unit, outcome);
   return stored instanceof Error
     ? { unit, reads, wakeAt, isWaiting, lastDay, results: [], notes: [], opens: [], failure: stored }

@@ -1,5 +1,6 @@
 import type { Input } from '@kessai/contracts';
 import { compareText, groupBy, type Instant } from '@kessai/rules';
+import { type Signature, signatureOn } from '../facts/entries';
 import { Facts } from '../facts/facts';
 import { justAfter, type StoredVersion } from '../facts/filing';
 import { foldHistories } from '../facts/histories';
@@ -27,6 +28,7 @@ export type Section = keyof Stacks;
 
 export interface Contents {
   readonly facts: Facts<Input>;
+  readonly signatures: readonly Signature[];
   readonly notes: readonly unknown[];
   /** On a listing: the places that hold those facts. */
   readonly members: readonly string[];
@@ -34,7 +36,13 @@ export interface Contents {
   readonly changesAt: Instant;
 }
 
-export const NOTHING: Contents = { facts: new Facts([]), notes: [], members: [], changesAt: Infinity };
+export const NOTHING: Contents = {
+  facts: new Facts([]),
+  signatures: [],
+  notes: [],
+  members: [],
+  changesAt: Infinity,
+};
 
 /** What has been fetched from the stacks for one batch of units. */
 export class ReadingRoom {
@@ -86,7 +94,8 @@ export class ReadingRoom {
         : all
             .map((history) => history.filter(({ knownFrom }) => knownFrom <= knownBy))
             .filter((history) => history.length > 0);
-    return { facts: new Facts(known), notes: NOTHING.notes, members, changesAt };
+    const signatures = known.flatMap((history) => signatureOn(history) ?? []);
+    return { facts: new Facts(known), signatures, notes: NOTHING.notes, members, changesAt };
   }
 
   private pinNotes(stored: readonly StoredNotes[]): void {

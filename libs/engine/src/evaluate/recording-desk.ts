@@ -2,12 +2,14 @@ import type { Input, InputType } from '@kessai/contracts';
 import type { Instant } from '@kessai/rules';
 import { type Address, type Board, type Listing, placeName, type Shelf } from '../declare/shelf';
 import type { Desk } from '../declare/unit';
+import type { Signature } from '../facts/entries';
 import type { Facts } from '../facts/facts';
 import { type Contents, NOTHING, type ReadingRoom, type Section } from './reading-room';
 
 /** A desk for one attempt at one unit, which records what the unit depends on. */
 export class RecordingDesk implements Desk {
   readonly reads = new Set<string>();
+  readonly signatures = new Set<Signature>();
   /** The earliest instant at which the clock alone changes an answer. */
   wakeAt: Instant = Infinity;
   /** Whether it asked for an instant that has not come. */
@@ -50,6 +52,7 @@ export class RecordingDesk implements Desk {
     }
     this.wakeAt = Math.min(this.wakeAt, contents.changesAt);
     for (const member of contents.members) this.reads.add(member);
+    for (const signature of contents.signatures) this.signatures.add(signature);
     return contents;
   }
 }

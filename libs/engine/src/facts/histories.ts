@@ -1,14 +1,17 @@
 import { factKey, type Input, type InputMessage } from '@kessai/contracts';
-import { compareText, groupBy, type History, type Instant, parseInstant, type Version } from '@kessai/rules';
+import { compareText, groupBy, type History, parseInstant } from '@kessai/rules';
+import { type Arrival, signatureOf, type SignedVersion } from './entries';
 import type { StoredVersion } from './filing';
 
-interface Arrival {
-  readonly knownFrom: Instant;
-  readonly message: InputMessage;
+function versionOf({ knownFrom, message }: Arrival): SignedVersion {
+  return { knownFrom, fact: message.cancelled ? undefined : message };
 }
 
-function versionOf({ knownFrom, message }: Arrival): Version<Input> {
-  return { knownFrom, fact: message.cancelled ? undefined : message };
+/** Only the last version is signed. Until the clock has reached it, the one before stands unsigned. */
+function signed(history: SignedVersion[], ranked: readonly Arrival[]): History<Input> {
+  const signature = ranked.some(({ message }) => message.enteredBy) && signatureOf(ranked);
+  const last = history.at(-1);
+  return signature && last ? history.with(-1, { ...last, signature }) : history;
 }
 
 const NANOSECONDS_IN_A_MILLISECOND = 1_000_000n;
@@ -24,7 +27,7 @@ function nanosecondsOf(time: string): bigint {
  * when it came, and in any case after whatever came before it, so that a repeat of that cannot undo it.
  */
 function historyOf(arrivals: readonly Arrival[]): History<Input> {
-  if (arrivals.length === 1) return arrivals.map(versionOf);
+  if (arrivals.length === 1) return signed(arrivals.map(versionOf), arrivals);
   let latestIssue = 0n;
   const ranked = arrivals.map((arrival, order) => {
     const { time } = arrival.message;
@@ -43,11 +46,11 @@ function historyOf(arrivals: readonly Arrival[]): History<Input> {
   );
 
   // From the winner down: a loser held the key only if it was known before all that beat it.
-  const history: Version<Input>[] = [];
+  const history: SignedVersion[] = [];
   for (const arrival of ranked) {
     if (arrival.knownFrom < (history.at(-1)?.knownFrom ?? Infinity)) history.push(versionOf(arrival));
   }
-  return history.reverse();
+  return signed(history.reverse(), ranked);
 }
 
 /** Folds stored versions, given in order of arrival, into one history for each key, in order of key. */

@@ -1,4 +1,4 @@
-import { factKey, type Input, type InputMessage, INPUTS, type Refusal } from '@kessai/contracts';
+import { factKey, type Input, type InputMessage, INPUTS, type Refusal, substanceOf } from '@kessai/contracts';
 import type { History } from '@kessai/rules';
 import type { StoredVersion } from '../facts/filing';
 import { foldHistories } from '../facts/histories';
@@ -42,7 +42,7 @@ function historyOf(message: InputMessage, held: readonly StoredVersion[]): Histo
 /** Reference data is often sent again whole, with its oldest rows. What still bears on today must remain mendable. */
 function admitOldReference(message: InputMessage, history: History<Input>): Admission | undefined {
   const substance = (fact: InputMessage | undefined): string =>
-    fact && !fact.cancelled ? JSON.stringify({ ...fact, time: undefined }) : '';
+    fact && !fact.cancelled ? JSON.stringify(substanceOf(fact)) : '';
   if (substance(history.at(-1)?.fact) === substance(message)) return { isStored: false };
   return isEndless(message) && history.length > 0 ? ADMITTED : undefined;
 }

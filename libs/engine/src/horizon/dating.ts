@@ -38,10 +38,10 @@ const DATINGS: Record<InputType, Dating> = {
   'calendar-day': FROM_A_DAY_ON,
   'reference-rate': FROM_A_DAY_ON,
   'collateral-ratio': FROM_A_DAY_ON,
+  'jgb-agreement': FROM_A_DAY_ON,
   instrument: TIMELESS,
   participant: TIMELESS,
   'trading-volume': TIMELESS,
-  'jgb-agreement': TIMELESS,
   clock: TIMELESS,
 };
 

@@ -17,7 +17,7 @@ export function standingOf(published: Iterable<Result>): Result[] {
 /** Standing results without the fields that tell by what path they were reached. */
 export function booksOf(published: Iterable<Result>): JsonObject[] {
   return standingOf(published).map((result) => {
-    const { revision, delta, postedOn, ...content } = result as JsonObject;
+    const { revision, delta, postedOn, entries, ...content } = result as JsonObject;
     return content;
   });
 }

@@ -1,7 +1,8 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import type { Context } from '../runtime/context';
+import { beginUpgrade } from '../upgrade/stages';
 import { OffsetEntity, RelayEntity, StateEntity } from './entities';
 import { firstContact } from './first-contact';
 import { HeardClient } from './heard-client';
@@ -9,6 +10,7 @@ import { hasTables, migrate, MIGRATIONS } from './migrate';
 import { moveFormat1 } from './migrations/move-format-1';
 import { openFault } from './open-faults';
 import { SameServer } from './same-server';
+import { schemaOf } from './schema-name';
 import { Session } from './session';
 import { applySessionSettings } from './session-settings';
 
@@ -16,10 +18,6 @@ export interface DatabaseAccess {
   readonly url: string;
   /** The server ends a transaction whose process has been silent this long, and frees its locks. 0 is never. */
   readonly frozenAfterSeconds: number;
-}
-
-export function schemaOf(serviceName: string): string {
-  return `kessai_${serviceName.replaceAll('-', '_')}`;
 }
 
 /** Every bigint here is an instant, an offset or a count, never money, and far below 2^53. */
@@ -72,16 +70,14 @@ export class Database extends Session implements OnApplicationShutdown {
     private readonly schemaName: string,
     /** Aborts when a new connection finds the server restarted or replaced. None is accepted from then on. */
     readonly serverChanged: AbortSignal,
+    manager: EntityManager = dataSource.manager,
   ) {
-    super(dataSource.manager, schemaName);
+    super(manager, schemaName);
   }
 
   static async open(context: Context, access: DatabaseAccess): Promise<Database> {
     const database = await Database.connect(context, access);
-    await database.prepare(async (dataSource, schema) => {
-      await migrate(dataSource, schema);
-      await moveFormat1(database, context.logger);
-    });
+    await database.prepare(() => database.migrate(context));
     return database;
   }
 
@@ -117,8 +113,25 @@ export class Database extends Session implements OnApplicationShutdown {
     }
   }
 
+  async migrate(context: Context): Promise<void> {
+    await migrate(this.manager, this.schemaName);
+    await moveFormat1(this, context.logger);
+    await this.transaction(beginUpgrade);
+  }
+
+  /** Lends this database inside one transaction, which is then rolled back. Its own transactions become savepoints. */
+  async rehearse<Value>(work: (database: Database) => Promise<Value>): Promise<Value> {
+    const runner = this.dataSource.createQueryRunner();
+    try {
+      await runner.startTransaction();
+      return await work(new Database(this.dataSource, this.schemaName, this.serverChanged, runner.manager));
+    } finally {
+      await runner.rollbackTransaction().finally(() => runner.release());
+    }
+  }
+
   transaction<Value>(work: (session: Session) => Promise<Value>): Promise<Value> {
-    return this.dataSource.transaction((manager) => work(new Session(manager, this.schemaName)));
+    return this.manager.transaction((manager) => work(new Session(manager, this.schemaName)));
   }
 
   async onApplicationShutdown(): Promise<void> {

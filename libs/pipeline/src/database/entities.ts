@@ -5,6 +5,16 @@ import { EntitySchema } from 'typeorm';
 /** For each source, as `topic/partition`, an offset. */
 export type Positions = Readonly<Record<string, number>>;
 
+/** How far stored books have been brought to the rules of a newer format. */
+export interface UpgradeState {
+  readonly format: number;
+  readonly stage: 'due' | 'finishing' | 'reopening' | 'correcting';
+  /** Facts of later batches stay unseen until it ends. */
+  readonly lastBatch?: number;
+  /** While reopening: the last pack of facts that has been gone through. */
+  readonly lastPack?: number;
+}
+
 export interface State {
   readonly singleton: boolean;
   readonly databaseId: string;
@@ -17,6 +27,9 @@ export interface State {
   readonly horizon?: string | null;
   /** After a rebuild or restore, until all has been evaluated: a later one, and the offsets from which it held. */
   readonly journalHorizon?: { readonly date: string; readonly offsets: Positions } | null;
+  readonly upgrade?: UpgradeState | null;
+  /** An upgrade's corrections of earlier dates are withheld. */
+  readonly correctedFrom?: string | null;
 }
 
 export interface RelayState {
@@ -44,6 +57,8 @@ export const StateEntity = new EntitySchema<State>({
     catchUpTo: { type: 'jsonb', name: 'catch_up_to', nullable: true },
     horizon: { type: 'text', nullable: true },
     journalHorizon: { type: 'jsonb', name: 'journal_horizon', nullable: true },
+    upgrade: { type: 'jsonb', nullable: true },
+    correctedFrom: { type: 'text', name: 'corrected_from', nullable: true },
   },
 });
 

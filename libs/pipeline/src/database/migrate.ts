@@ -1,10 +1,11 @@
-import { type DataSource, MigrationExecutor } from 'typeorm';
+import { type DataSource, type EntityManager, MigrationExecutor } from 'typeorm';
 import { SetupError } from '../runtime/errors';
 import { Format1 } from './migrations/format-1';
 import { Format2 } from './migrations/format-2';
+import { Format3 } from './migrations/format-3';
 import { refuseOtherSchema, refuseStrayTables } from './schema-checks';
 
-export const MIGRATIONS = [Format1, Format2];
+export const MIGRATIONS = [Format1, Format2, Format3];
 
 async function refuseNewerFormat(executor: MigrationExecutor, schema: string): Promise<void> {
   const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));
@@ -18,8 +19,8 @@ async function refuseNewerFormat(executor: MigrationExecutor, schema: string): P
 }
 
 /** Brings a schema to this release's tables in one transaction, one replica at a time. */
-export async function migrate(dataSource: DataSource, schema: string): Promise<void> {
-  await dataSource.transaction(async (manager) => {
+export async function migrate(outer: EntityManager, schema: string): Promise<void> {
+  await outer.transaction(async (manager) => {
     // A new index, or the wait for another replica's, takes as long as the tables are large.
     await manager.query('SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0');
     await manager.query('SELECT pg_advisory_xact_lock(hashtext($1), 0)', [schema]);
@@ -34,7 +35,7 @@ export async function migrate(dataSource: DataSource, schema: string): Promise<v
     if (!server.exists) await manager.query(`CREATE SCHEMA ${schema}`);
     await refuseOtherSchema(manager, schema);
 
-    const executor = new MigrationExecutor(dataSource, manager.queryRunner);
+    const executor = new MigrationExecutor(manager.dataSource, manager.queryRunner);
     executor.transaction = 'none';
     await refuseNewerFormat(executor, schema);
     await refuseStrayTables(manager, schema);

@@ -46,11 +46,12 @@ export class Session {
     await this.execute(`SELECT ${take}(hashtext($1), $2)`, [this.schema, LOCKS[name]]);
   }
 
-  /** Read in every transaction, where TypeORM's query builder would cost more than the query. It reads format 1 too. */
+  /** Read in every transaction, where TypeORM's query builder would cost more than the query. It reads older formats too. */
   state(): Promise<State> {
     return this.row(
       `SELECT *, database_id AS "databaseId", catch_up_to AS "catchUpTo",
-         to_jsonb(state) -> 'journal_horizon' AS "journalHorizon" FROM state`,
+         to_jsonb(state) -> 'journal_horizon' AS "journalHorizon",
+         to_jsonb(state) ->> 'corrected_from' AS "correctedFrom" FROM state`,
     );
   }
 

@@ -15,6 +15,8 @@ import { replaceNotes } from '../storage/notes';
 import { loadStanding, saveRevisions } from '../storage/results';
 import { StoredStacks } from '../storage/stacks';
 import { loadTraces, saveTraces } from '../storage/units';
+import { noteUpgrade, withoutWithheld } from '../upgrade/record';
+import { advanceUpgrade, takeIntoUpgrade } from '../upgrade/stages';
 import { advanceClock, READY_TICKS, unreadOf } from './clock';
 import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
 
@@ -33,7 +35,7 @@ const LONGEST_TURN_MILLISECONDS = 50;
 const HAS_WORK = `
   SELECT CASE
     WHEN catch_up_to IS NOT NULL THEN NOT EXISTS (${unreadOf('catch_up_to')})
-    ELSE phase IS NOT NULL OR EXISTS (SELECT FROM changes) OR EXISTS (${READY_TICKS})
+    ELSE phase IS NOT NULL OR upgrade IS NOT NULL OR EXISTS (SELECT FROM changes) OR EXISTS (${READY_TICKS})
   END AS work FROM state`;
 
 export async function hasWork(session: Session): Promise<boolean> {
@@ -98,7 +100,13 @@ export class Evaluator implements Worker, OnModuleInit {
       if (unread.length > 0) return false;
       await session.updateState({ catchUpTo: null });
       logger.info('the inputs have been read again; evaluating');
+      if (state.upgrade) {
+        await takeIntoUpgrade(session, state.upgrade);
+        await queueDueAlarms(session, state.clock);
+      }
     }
+    if (state.upgrade)
+      return this.startUpgradePhase(session, state.catchUpTo ? await session.state() : state);
 
     let phase: string | null = null;
     if (state.phase !== null) {
@@ -117,6 +125,20 @@ export class Evaluator implements Worker, OnModuleInit {
     return phase !== null;
   }
 
+  /** Neither the clock nor new facts are taken up until an upgrade has ended. */
+  private async startUpgradePhase(session: Session, state: State): Promise<boolean> {
+    let phase: string | null = null;
+    if (state.upgrade?.stage === 'finishing') await noteUpgrade(session, state.upgrade.format, state.clock);
+    if (state.upgrade?.stage !== 'reopening') {
+      await dispatchChanges(session, state.clock, 'inside');
+      phase = await firstPhase(session, this.context.service);
+    }
+    if (phase === null) await advanceUpgrade(session, this.context, state);
+    await session.updateState({ phase });
+    this.hasFilledOutbox = true;
+    return phase !== null;
+  }
+
   /** Says whether the phase may have more units for this replica. */
   private async evaluateBatch(session: Session): Promise<boolean> {
     const { service, counts, packs } = this.context;
@@ -129,7 +151,7 @@ export class Evaluator implements Worker, OnModuleInit {
 
     const [traces, horizon] = [await loadTraces(session, taken), horizonOf(state)];
     const units = taken.filter((unit) => !horizon?.freezes(service, unit, traces.get(unit)?.lastDay));
-    const stacks = new StoredStacks(session, packs);
+    const stacks = new StoredStacks(session, packs, state.upgrade?.lastBatch);
     const attempts = await evaluateUnits(service, units, { stacks, clock, pause: pauser() });
     const evaluations = horizon ? await confineAll(session, service, attempts, horizon) : attempts;
     const succeeded = await this.revise(session, evaluations, state);
@@ -160,7 +182,11 @@ export class Evaluator implements Worker, OnModuleInit {
     const standing = await loadStanding(session, evaluations);
     const { revisions, failures } = reconcile(service, evaluations, standing, tokyoDate(state.clock));
     for (const [unit, error] of failures) logger.error({ unit, err: error }, 'a unit could not be evaluated');
-    const allowed = allowedRevisions(service, state, evaluations, revisions, standing);
+    const allowed = await withoutWithheld(
+      session,
+      state,
+      allowedRevisions(service, state, evaluations, revisions, standing),
+    );
     await saveRevisions(session, allowed, standing, allowed.length < FEWEST_TO_PACK ? 'plain' : 'packed');
     this.hasFilledOutbox = allowed.length > 0;
     return evaluations.filter(({ unit }) => !failures.has(unit));

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
-import { type Horizon, ownAlert, PIPELINE_RULE } from '@kessai/engine';
-import { alert, type IsoDate } from '@kessai/rules';
+import { type Horizon, pipelineAlert } from '@kessai/engine';
+import type { IsoDate } from '@kessai/rules';
 import { Database } from '../database/database';
 import type { Session } from '../database/session';
 import { businessDate } from '../ingest/dead-letters';
@@ -99,7 +99,7 @@ export class Cutter implements Worker, OnModuleInit {
       'Make room there, or set KESSAI_ARCHIVE to another folder.';
     const date = businessDate((await session.state()).clock);
     const terms = { code: 'archive-failed', severity: 'error', date, message } as const;
-    await publishOnce(session, [ownAlert(service, alert({ ...PIPELINE_RULE, ...terms }))]);
+    await publishOnce(session, [pipelineAlert(service, terms)]);
     logger.error(message);
     outboxBell.ring();
     this.pausedUntil = Date.now() + RETRY_MILLISECONDS;

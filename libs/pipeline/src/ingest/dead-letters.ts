@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Draft, joinKey, type Origin } from '@kessai/contracts';
-import { NO_CLOCK, PIPELINE_RULE } from '@kessai/engine';
-import { type Instant, type IsoDate, tokyoDate } from '@kessai/rules';
+import { NO_CLOCK } from '@kessai/engine';
+import { type Instant, type IsoDate, OWN_CHECK, tokyoDate } from '@kessai/rules';
 import type { Refused } from './batch';
 
 const MOST_KEPT_BYTES = 100_000;
@@ -31,7 +31,7 @@ export function deadLetter(
     type: 'dead-letter',
     id: deadLetterId(service, origin, original),
     date,
-    ...PIPELINE_RULE,
+    ...OWN_CHECK,
     service,
     code: refusal.code,
     field: refusal.field,

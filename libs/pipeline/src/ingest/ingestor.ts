@@ -1,6 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { ownAlert, PIPELINE_RULE } from '@kessai/engine';
-import { alert } from '@kessai/rules';
+import { pipelineAlert } from '@kessai/engine';
 import { Database } from '../database/database';
 import type { Session } from '../database/session';
 import { Context } from '../runtime/context';
@@ -54,8 +53,9 @@ export class Ingestor {
         'may be wrong. Have the producer send those facts again, and lengthen the retention.';
       const date = businessDate((await session.state()).clock);
       const terms = { code: 'input-lost', severity: 'error', date, ref: source, message } as const;
-      const lost = alert({ ...PIPELINE_RULE, ...terms, qualifiers: [String(next)] });
-      await publishOnce(session, [ownAlert(this.context.service, lost)]);
+      await publishOnce(session, [
+        pipelineAlert(this.context.service, { ...terms, qualifiers: [String(next)] }),
+      ]);
       this.context.logger.error({ source }, message);
     });
     this.context.workBell.ring();

@@ -1,4 +1,4 @@
-import { factKey } from '@kessai/contracts';
+import { factKey, substanceOf } from '@kessai/contracts';
 import { type Filing, foldHistories, type StoredVersion } from '@kessai/engine';
 import { groupBy } from '@kessai/rules';
 
@@ -9,7 +9,7 @@ function substance(versions: readonly StoredVersion[]): string {
     let held: string | undefined;
     let key = '';
     for (const { knownFrom, fact } of history) {
-      const content = fact && JSON.stringify({ ...fact, time: undefined });
+      const content = fact && JSON.stringify(substanceOf(fact));
       key = fact ? factKey(fact) : key;
       if (content !== held) changes.push(`${key} ${knownFrom} ${content}`);
       held = content;

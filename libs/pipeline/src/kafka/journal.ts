@@ -1,6 +1,7 @@
 import type { TickEntry } from '../evaluate/clock';
 import type { HorizonEntry } from '../horizon/move-horizon';
 import type { Cursor } from '../relay/outbox';
+import type { UpgradeEntry } from '../upgrade/record';
 import type { RawRecord } from './aborted-records';
 import type { LogReader, PartitionBounds } from './log-reader';
 
@@ -11,7 +12,7 @@ export interface BatchEntry extends Cursor {
   readonly wrote?: Readonly<Record<string, readonly [first: number, count: number]>>;
 }
 
-type JournalEntry = BatchEntry | TickEntry | HorizonEntry;
+type JournalEntry = BatchEntry | TickEntry | HorizonEntry | UpgradeEntry;
 
 export interface JournalEnd {
   readonly bounds: PartitionBounds;

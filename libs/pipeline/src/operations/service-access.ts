@@ -1,11 +1,13 @@
 import type { Service } from '@kessai/engine';
-import { Database } from '../database/database';
+import type { IsoDate } from '@kessai/rules';
+import { Database, type DatabaseAccess } from '../database/database';
 import { Broker } from '../kafka/broker';
 import { unreachable } from '../kafka/topics';
 import { type Recovered, Recovery, type Substitutes } from '../recovery/recovery';
 import type { Config } from '../runtime/config';
 import { Context } from '../runtime/context';
 import { createLogger } from '../runtime/logging';
+import { prepareUpgrade, type Rehearsal, rehearseUpgrade } from '../upgrade/rehearsal';
 import { Verifier } from '../verify/verifier';
 
 // A service's database and topics, for commands that work on them from outside it.
@@ -18,13 +20,9 @@ interface Installation {
 function partsOf(
   service: Service,
   { config, databaseUrl }: Installation,
-): {
-  context: Context;
-  broker: Broker;
-  access: { url: string; frozenAfterSeconds: number };
-} {
+): { context: Context; access: DatabaseAccess } {
   const context = new Context(service, config, createLogger(config.KESSAI_LOG_LEVEL, 'stderr'));
-  return { context, broker: new Broker(context), access: { url: databaseUrl, frozenAfterSeconds: 0 } };
+  return { context, access: { url: databaseUrl, frozenAfterSeconds: 0 } };
 }
 
 /** Gives undefined, and does not call `use`, if the service has no tables in this database. */
@@ -33,7 +31,8 @@ export async function withVerifier<Value>(
   installation: Installation & { readonly patienceSeconds: number },
   use: (verifier: Verifier) => Promise<Value>,
 ): Promise<Value | undefined> {
-  const { context, broker, access } = partsOf(service, installation);
+  const { context, access } = partsOf(service, installation);
+  const broker = new Broker(context);
   const database = await Database.openExisting(context, access);
   if (!database) return undefined;
   try {
@@ -52,12 +51,30 @@ export async function recoverWith(
   installation: Installation,
   substitutes: Substitutes,
 ): Promise<Recovered | undefined> {
-  const { context, broker, access } = partsOf(service, installation);
+  const { context, access } = partsOf(service, installation);
+  const broker = new Broker(context);
   const database = await Database.open(context, access);
   try {
     await broker.createMissingTopics();
     return await new Recovery(context, database, broker).catchUpIfBehind(substitutes);
   } finally {
     await Promise.all([broker.onApplicationShutdown(), database.onApplicationShutdown()]);
+  }
+}
+
+/** Migrates a service's schema, or only rehearses that and the corrections. Gives undefined if it has no tables. */
+export async function upgradeService(
+  service: Service,
+  installation: Installation,
+  { from, dryRun }: { readonly from?: IsoDate; readonly dryRun: boolean },
+): Promise<Rehearsal | undefined> {
+  const { context, access } = partsOf(service, installation);
+  const database = await Database.openExisting(context, access);
+  if (!database) return undefined;
+  try {
+    if (dryRun) return await rehearseUpgrade(context, database, from);
+    return { isDue: await prepareUpgrade(context, database, from), published: [], withheld: [] };
+  } finally {
+    await database.onApplicationShutdown();
   }
 }

@@ -1,7 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Result } from '@kessai/contracts';
-import { ownAlert, PIPELINE_RULE, restate, type Revision, withdraw } from '@kessai/engine';
-import { alert } from '@kessai/rules';
+import { pipelineAlert, restate, type Revision, withdraw } from '@kessai/engine';
 import { Database } from '../database/database';
 import type { Session } from '../database/session';
 import { businessDate } from '../ingest/dead-letters';
@@ -72,7 +71,7 @@ export class TopicInspector {
       if (standing && !message) revisions.push(withdraw(standing, date));
       if (standing || !message) continue;
       const terms = { code: UNSAFE_TOPIC, severity: 'error', date, ref: topic, message } as const;
-      const draft = ownAlert(this.context.service, alert({ ...PIPELINE_RULE, ...terms }));
+      const draft = pipelineAlert(this.context.service, terms);
       const [voided] = await readResults(session, 'WHERE id = $1', [draft.id]);
       revisions.push(restate(NO_UNIT, draft, voided, date));
     }

@@ -4,11 +4,13 @@ import type { Instant } from '@kessai/rules';
 import { isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
 import type { TickEntry } from '../evaluate/clock';
+import type { HorizonEntry } from '../horizon/move-horizon';
 import { horizonOf } from '../horizon/stored-horizon';
 import type { RawRecord } from '../kafka/aborted-records';
 import { SERVICE_HEADER, UNIT_HEADER } from '../kafka/kafka-sink';
 import { enqueue, JOURNAL, type OutgoingMessage, readOutbox } from '../relay/outbox';
 import { NO_UNIT, overwriteResults } from '../storage/results';
+import type { UpgradeEntry } from '../upgrade/record';
 
 /** The unit of a payment that only a ledger knows of, until a unit states it. */
 export const UNCLAIMED = '?';
@@ -93,7 +95,10 @@ export class Adoption {
       [...this.pending.values()].flatMap(({ last, differs }) => (differs && last ? last : [])),
     );
     const isUnsent = (message: OutgoingMessage): boolean => {
-      if (message.topic === JOURNAL) return (JSON.parse(message.body) as TickEntry).time > lastTick;
+      if (message.topic === JOURNAL) {
+        const { type, time } = JSON.parse(message.body) as TickEntry | HorizonEntry | UpgradeEntry;
+        return type === 'upgrade' || type === 'withheld' || time > lastTick;
+      }
       const { last, differs } = this.pending.get(message.id) ?? {};
       return !differs && revisionOf(message) > (last?.revision ?? 0);
     };

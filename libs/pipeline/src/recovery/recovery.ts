@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { ownAlert, PIPELINE_RULE } from '@kessai/engine';
-import { alert, type Instant } from '@kessai/rules';
+import { pipelineAlert } from '@kessai/engine';
+import type { Instant } from '@kessai/rules';
 import { Database } from '../database/database';
 import { RelayEntity, THE_ROW } from '../database/entities';
 import type { Session } from '../database/session';
@@ -14,6 +14,7 @@ import { confirm } from '../relay/outbox';
 import { Context } from '../runtime/context';
 import { SetupError } from '../runtime/errors';
 import { publishOnce } from '../storage/results';
+import { adoptUpgradeEntry } from '../upgrade/record';
 import { Adoption } from './adopt';
 import { ArrivalRecorder } from './arrivals';
 import { type Gap, surveyGap } from './gap';
@@ -108,6 +109,8 @@ export class Recovery {
       lastHorizon = entries.findLast((entry) => entry.type === 'horizon') ?? lastHorizon;
       lastTick = ticks.at(-1)?.time ?? lastTick;
       await arrivals.record(session, ticks);
+      for (const entry of entries)
+        if (entry.type === 'upgrade' || entry.type === 'withheld') await adoptUpgradeEntry(session, entry);
     }
     if (gap.missing && substitutes?.clock !== undefined)
       await arrivals.record(session, [{ type: 'tick', time: substitutes.clock, offsets: catchUpTo }]);
@@ -157,9 +160,7 @@ export class Recovery {
           'its inputs again. If nobody meant this, check DATABASE_URL.';
     const date = businessDate((await session.state()).clock);
     const terms = { code: 'database-rebuilt', severity: 'warning', date, message } as const;
-    await publishOnce(session, [
-      ownAlert(service, alert({ ...PIPELINE_RULE, ...terms, qualifiers: [String(batches)] })),
-    ]);
+    await publishOnce(session, [pipelineAlert(service, { ...terms, qualifiers: [String(batches)] })]);
     logger.warn(message);
   }
 }

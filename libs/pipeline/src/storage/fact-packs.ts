@@ -41,6 +41,22 @@ export function unpackFacts(pack: Buffer): PackedFact[] {
   });
 }
 
+const PACKS_IN_A_PAGE = 200;
+
+/** For going through every fact: those of the next packs, if there are any more. */
+export async function packsAfter(
+  session: Session,
+  pack: number,
+  table = 'fact_packs',
+): Promise<{ facts: PackedFact[]; lastPack: number } | undefined> {
+  const rows = await session.rows<{ pack: number; lines: Buffer }>(
+    `SELECT pack, lines FROM ${table} WHERE pack > $1 ORDER BY pack LIMIT $2`,
+    [pack, PACKS_IN_A_PAGE],
+  );
+  const last = rows.at(-1);
+  return last && { facts: rows.flatMap(({ lines }) => unpackFacts(lines)), lastPack: last.pack };
+}
+
 export const byArrival = (first: PackedFact, second: PackedFact): number =>
   first.batch - second.batch || first.turn - second.turn;
 

@@ -23,13 +23,15 @@ export class StoredStacks implements Stacks {
   constructor(
     private readonly session: Session,
     private readonly cache: PackCache,
+    /** Facts that came in later batches are not seen. */
+    private readonly lastBatch = Infinity,
   ) {}
 
   async shelves(places: readonly string[]): Promise<PackedFact[]> {
     const wanted = new Set(places);
     const found: PackedFact[] = [];
     await this.visit(await this.packsHolding(places), (facts) => {
-      for (const fact of facts) if (wanted.has(fact.place)) found.push(fact);
+      for (const fact of facts) if (wanted.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
     });
     return found.sort(byArrival);
   }

@@ -1,6 +1,6 @@
 import { type Result, RESULTS, splitKey } from '@kessai/contracts';
-import { PIPELINE_RULE, type Revision, type Standing, withdraw } from '@kessai/engine';
-import type { IsoDate } from '@kessai/rules';
+import { type Revision, type Standing, withdraw } from '@kessai/engine';
+import { type IsoDate, OWN_CHECK } from '@kessai/rules';
 import type { Session } from '../database/session';
 import { readResults } from '../storage/result-packs';
 import { saveRevisions } from '../storage/results';
@@ -25,7 +25,7 @@ export function asFinding(standing: Standing): Finding {
 function voidOf(standing: Standing, today: IsoDate): Revision | undefined {
   const [kind, date, ref, payer, payee] = splitKey(standing.id);
   const { success, data } = RESULTS.payment.schema.safeParse({
-    ...{ ...paymentIn(standing), ...PIPELINE_RULE, kind, date, ref, payer, payee },
+    ...{ ...paymentIn(standing), ...OWN_CHECK, kind, date, ref, payer, payee },
     ...{ security: 'unknown', delta: '0', postedOn: today, inputs: {} },
     formula: 'booked in the ledger, and stated by no rule',
   });

@@ -1,7 +1,7 @@
-import { type Draft, type Input, JSCC, type PaymentKind } from '@kessai/contracts';
+import type { Draft, Input } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import type { IsoDate } from '../calendar/dates';
-import { alert, payment } from '../common/drafts';
+import { alert } from '../common/drafts';
 import {
   accruedPerUnit,
   awaitsCouponDates,
@@ -12,14 +12,10 @@ import {
 } from '../jscc/coupons';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 import { clearingPrice } from '../market/clearing-price';
-import { type Instrument, priceBasis, tradingUnit } from '../market/instrument';
-import { cut, type Decimal, decimal, grouped, plain, product } from '../money/decimal';
-import { equalsCut } from '../money/formula';
-
-export interface Party {
-  readonly participant: string;
-  readonly quantity: string;
-}
+import { type Instrument, lacksCouponRate } from '../market/instrument';
+import { areTenfoldApart } from '../market/plausibility';
+import { decimal, grouped, plain } from '../money/decimal';
+import { type Leg, less, type Party, paymentsOf, term } from './cash-legs';
 
 /** What an executed auction traded. The three lists add up to the same quantity. */
 export interface Trade {
@@ -32,131 +28,119 @@ export interface Trade {
   readonly buyers: readonly Party[];
 }
 
+/** What is known of a buy-in: all of an auction, or one obligation's part in one that JSCC held. */
+export interface Deal extends Omit<Trade, 'auctionId' | 'contractPrice'> {
+  readonly ref: string;
+  /** Tells apart the results of deals that share a ref and a settlement day. */
+  readonly qualifiers?: readonly string[];
+  readonly contractPrice: string | undefined;
+}
+
 /** Reference data as it is known now: payments, unlike decisions, follow corrections. */
-interface CashReference {
+export interface CashReference {
   readonly instrument: Instrument | undefined;
   readonly calendar: Calendar;
   pricesOn(date: IsoDate): readonly Input<'price'>[];
 }
 
-/** A figure, and how a formula shows it. */
-interface Term {
-  readonly value: Decimal;
-  readonly shown: string;
+const CITATION = { rule: 'JSCC-BR 54(1)', edition: BUSINESS_RULES_EDITION };
+
+function waiting(
+  { security, ref, qualifiers }: Deal,
+  code: string,
+  date: IsoDate,
+  message: string,
+): Draft<'alert'> {
+  return alert({ ...CITATION, code, severity: 'error', date, security, ref, qualifiers, message });
 }
 
-interface Leg {
-  readonly kind: PaymentKind;
-  readonly rule: string;
-  readonly direction: 'pays' | 'receives';
-  readonly parties: readonly Party[];
-  readonly price: Term;
-  /** Accrued interest on one trading unit, where it changes hands. */
-  readonly interest: Term | undefined;
-  readonly inputs: Readonly<Record<string, string | undefined>>;
-}
+const waits = ({ security, date }: Deal): string => `The cash of the buy-in of ${security} on ${date} waits`;
 
-const term = (value: Decimal): Term => ({ value, shown: grouped(value) });
-
-const less = (first: Term, second: Term): Term => ({
-  value: first.value.minus(second.value),
-  shown: `(${first.shown} − ${second.shown})`,
-});
-
-function paymentsOf(leg: Leg, trade: Trade, instrument: Instrument, date: IsoDate): Draft<'payment'>[] {
-  const { kind, rule, price, interest } = leg;
-  const [basis, unit] = [priceBasis(instrument), tradingUnit(instrument)];
-  const inputs = Object.entries({
-    ...leg.inputs,
-    priceBasis: plain(basis),
-    tradingUnit: interest && plain(unit),
-  });
-  const given = Object.fromEntries(
-    inputs.filter((entry): entry is [string, string] => entry[1] !== undefined),
-  );
-  return leg.parties.flatMap(({ participant, quantity }) => {
-    // Over a common divisor, so that the amount is cut once.
-    const divisor = product(basis, unit);
-    const dividend = product(price.value, quantity, unit).plus(
-      product(interest?.value ?? 0, quantity, basis),
+function unknownInterest(deal: Deal, instrument: Instrument): Draft<'alert'> | undefined {
+  const lacking = (code: string, field: string): Draft<'alert'> =>
+    waiting(
+      deal,
+      code,
+      deal.date,
+      `${waits(deal)}, as its accrued interest is unknown. Send its instrument with ${field}.`,
     );
-    const principal = `${price.shown} × ${grouped(quantity)}${basis.eq(1) ? '' : ` ÷ ${grouped(basis)}`}`;
-    const accrued = interest ? ` + ${interest.shown} × ${grouped(quantity)} ÷ ${grouped(unit)}` : '';
-    const reversal = dividend.isNegative() ? `, which ${participant} receives` : '';
-    return payment({
-      kind,
-      date,
-      rule,
-      edition: BUSINESS_RULES_EDITION,
-      security: trade.security,
-      ref: trade.auctionId,
-      payer: leg.direction === 'pays' ? participant : JSCC,
-      payee: leg.direction === 'pays' ? JSCC : participant,
-      amount: cut(dividend, divisor),
-      inputs: { quantity, ...given },
-      formula: `${principal}${accrued} ${equalsCut(dividend, divisor)}${reversal}`,
-    });
-  });
+  if (awaitsCouponDates(instrument)) return lacking('missing-coupon-dates', 'couponDates');
+  return lacksCouponRate(instrument) ? lacking('unknown-coupon-terms', 'couponRate') : undefined;
 }
 
-function waiting(trade: Trade, code: string, date: IsoDate, message: string): Draft<'alert'> {
-  const { security, auctionId: ref } = trade;
-  const citation = { rule: 'JSCC-BR 54(1)', edition: BUSINESS_RULES_EDITION };
-  return alert({ ...citation, code, severity: 'error', date, security, ref, message });
+function implausible({ security, ref, date, contractPrice }: Deal, dvpPrice: string): Draft<'alert'>[] {
+  if (contractPrice === undefined || !areTenfoldApart(contractPrice, dvpPrice)) return [];
+  const message =
+    `The buy-in of ${security} on ${date} is settled at a contract price of ${grouped(contractPrice)} against a DVP ` +
+    `clearing price of ${grouped(dvpPrice)}. Correct the wrong one.`;
+  return [
+    alert({ ...CITATION, code: 'implausible-value', severity: 'warning', date, security, ref, message }),
+  ];
 }
 
 /** Business Rules 54(1)(2) to (4), on the settlement day of 63(2). */
-export function cashLegs(trade: Trade, reference: CashReference): Draft[] {
+export function cashOf(deal: Deal, reference: CashReference): Draft[] {
   const { instrument, calendar } = reference;
-  const { security, contractPrice } = trade;
-  const waits = `The cash of the buy-in of ${security} on ${trade.date} waits`;
+  const { ref, qualifiers, contractPrice } = deal;
   if (!instrument)
-    return [waiting(trade, 'unknown-instrument', trade.date, `${waits}. Send its instrument.`)];
-  if (awaitsCouponDates(instrument)) {
-    const message = `${waits}, as its accrued interest is unknown. Send its instrument with couponDates.`;
-    return [waiting(trade, 'missing-coupon-dates', trade.date, message)];
-  }
+    return [waiting(deal, 'unknown-instrument', deal.date, `${waits(deal)}. Send its instrument.`)];
+  const unknown = unknownInterest(deal, instrument);
+  if (unknown) return [unknown];
 
-  const date = nextSettlementDay(instrument, calendar, trade.date);
+  const date = nextSettlementDay(instrument, calendar, deal.date);
   const priceDate = previousSettlementDay(instrument, calendar, date);
   const accrues = isInterestBearingConvertible(instrument) && !isCouponDay(instrument, calendar, date);
   const [atSettlement, atPriceDate] = accrues
     ? [date, priceDate].map((day) => term(accruedPerUnit(instrument, calendar, day)))
     : [];
+  const pay = (leg: Leg | undefined): Draft[] =>
+    leg ? paymentsOf(leg, { ref, qualifiers }, instrument, date) : [];
 
-  const sale: Leg = {
-    kind: 'buyin-sale-proceeds',
-    rule: 'JSCC-BR 54(1)(3)',
-    direction: 'receives',
-    parties: trade.sellers,
-    price: term(decimal(contractPrice)),
-    interest: atSettlement,
-    inputs: { contractPrice, accruedPerUnit: atSettlement && plain(atSettlement.value) },
-  };
-  const proceeds = paymentsOf(sale, trade, instrument, date);
+  const sale: Leg | undefined =
+    contractPrice === undefined
+      ? undefined
+      : {
+          kind: 'buyin-sale-proceeds',
+          rule: 'JSCC-BR 54(1)(3)',
+          direction: 'receives',
+          parties: deal.sellers,
+          price: term(decimal(contractPrice)),
+          interest: atSettlement,
+          inputs: { contractPrice, accruedPerUnit: atSettlement && plain(atSettlement.value) },
+        };
+  const noPrice = `${waits(deal)} for the price at which ${ref} was bought in. Send its delivery-status again with boughtInPrice.`;
+  const first =
+    !sale && deal.buyers.length > 0
+      ? [waiting({ ...deal, qualifiers: ['boughtInPrice', deal.date] }, 'missing-price', date, noPrice)]
+      : pay(sale);
 
   const dvpPrice = clearingPrice(reference.pricesOn(priceDate));
   if (dvpPrice === undefined) {
-    const message = `${waits}, but for the sellers' proceeds. Send the dvp-clearing price of ${priceDate}.`;
-    return [...proceeds, waiting(trade, 'missing-price', priceDate, message)];
+    const but = deal.sellers.length > 0 ? ", but for the sellers' proceeds" : '';
+    const message = `${waits(deal)}${but}. Send the dvp-clearing price of ${priceDate}.`;
+    return [...first, waiting(deal, 'missing-price', priceDate, message)];
   }
   const delivery: Leg = {
     kind: 'buyin-delivery-payment',
     rule: 'JSCC-BR 54(1)(4)',
     direction: 'pays',
-    parties: trade.requesters,
+    parties: deal.requesters,
     price: term(decimal(dvpPrice)),
     interest: atPriceDate,
     inputs: { dvpPrice, priceDate, accruedPerUnitOnPriceDate: atPriceDate && plain(atPriceDate.value) },
   };
-  const difference: Leg = {
+  const difference: Leg | undefined = sale && {
     kind: 'buyin-price-difference',
     rule: 'JSCC-BR 54(1)(2)',
     direction: 'pays',
-    parties: trade.buyers,
+    parties: deal.buyers,
     price: less(sale.price, delivery.price),
     interest: atSettlement && atPriceDate && less(atSettlement, atPriceDate),
     inputs: { ...sale.inputs, ...delivery.inputs },
   };
-  return [...proceeds, ...[delivery, difference].flatMap((leg) => paymentsOf(leg, trade, instrument, date))];
+  return [...first, ...pay(delivery), ...pay(difference), ...implausible(deal, dvpPrice)];
+}
+
+export function cashLegs({ auctionId, ...trade }: Trade, reference: CashReference): Draft[] {
+  return cashOf({ ...trade, ref: auctionId }, reference);
 }

@@ -3,14 +3,15 @@ import type { IsoDate } from '../calendar/dates';
 import { groupBy } from '../common/collections';
 import { type AuctionOutcome, holdAuction } from './auction';
 import { Availability, type Purchase } from './availability';
-import type { Party, Trade } from './cash';
+import type { Trade } from './cash';
+import type { Party } from './cash-legs';
 import { type BuyOrder, designationsOf, reviewRequests } from './designation';
 import { answerChanged, auctionChanged, missedDesignation, reviewChanged } from './hindsight';
 import type { Knowledge, Occasion } from './knowledge';
 import type { Tender } from './offer';
-import { fillInOrder, totalOf } from './quantities';
+import { fillInOrder, least, totalOf } from './quantities';
 import { judgeRequest, recordOf } from './request';
-import { closed, RequestBook, type RequestRecord } from './request-book';
+import { closed, credited, RequestBook, type RequestRecord, unbought } from './request-book';
 import { reviewAt } from './windows';
 import { judgeWithdrawal, withdrawalStatus } from './withdrawal';
 
@@ -98,6 +99,23 @@ export class Day {
     );
   }
 
+  /**
+   * What JSCC's own auction bought for a receiver, to settle on a day, goes to its oldest requests. If `isNoted`
+   * only, what they seek stays as it is until the next review.
+   */
+  boughtElsewhere(participant: string, settlementDate: IsoDate, quantity: bigint, isNoted = false): void {
+    const executable = this.book
+      .open()
+      .filter(
+        (request) => request.participant === participant && (request.executionDate ?? '') < settlementDate,
+      )
+      .map((request) => ({ request, quantity: least(BigInt(request.remaining), unbought(request)) }));
+    for (const { request, quantity: share } of fillInOrder(executable, quantity)) {
+      const filled = credited(request, share, this.date);
+      this.book.enter(isNoted ? { ...request, bought: filled.bought } : filled);
+    }
+  }
+
   /** Arts. 12 and 14. `delayed` are the day's withdrawals that were timed before this, but arrived after it. */
   review({ known, hindsight }: Occasion, delayed: readonly Input<'buyin-withdrawal'>[]): void {
     const open = this.book.open();
@@ -139,17 +157,8 @@ export class Day {
   ): Trade | undefined {
     if (contractPrice === null || settlementDate === null) return undefined;
     const served = fillInOrder(order.demands, totalOf(sales));
-    for (const { request, quantity } of served) {
-      this.book.amend(request.requestId, (record) => {
-        const credited = { ...record, bought: String(BigInt(record.bought) + quantity) };
-        // A withdrawal that came after the designation does not recall the buyer's order.
-        if (record.status !== 'open') return credited;
-        const remaining = BigInt(record.remaining) - quantity;
-        return remaining > 0n
-          ? { ...credited, remaining: String(remaining) }
-          : closed(credited, 'filled', date);
-      });
-    }
+    for (const { request, quantity } of served)
+      this.book.amend(request.requestId, (record) => credited(record, quantity, date));
     const receipts = served.flatMap((demand) => fillInOrder(demand.receipts, demand.quantity));
     const buyers = served.flatMap((demand) => fillInOrder(demand.buyers, demand.quantity));
     const purchases = [...groupBy([...receipts, ...buyers], ({ fail }) => fail.obligationId)].map(

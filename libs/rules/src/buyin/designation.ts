@@ -6,7 +6,7 @@ import { isExpiryDay } from './blackout';
 import type { Knowledge } from './knowledge';
 import { totalOf, unitOf } from './quantities';
 import { executionDateOf } from './request';
-import { closed, type RequestRecord } from './request-book';
+import { closed, type RequestRecord, unbought } from './request-book';
 import { editionOn } from './terms';
 
 /** What one request seeks in the day's auction. */
@@ -62,7 +62,7 @@ export function reviewRequests(
     receivers.set(participant, receiver);
     const receipts = receiver.take(BigInt(found.remaining), calendar.previous(found.date));
     const remaining = totalOf(receipts);
-    if (remaining === 0n) return closed(found, 'cured', date);
+    if (remaining === 0n) return closed(found, unbought(found) === 0n ? 'filled' : 'cured', date);
 
     const executionDate = executionDateOf(found.date, calendar);
     const request = { ...found, remaining: String(remaining), executionDate, noInstrumentSince: undefined };

@@ -36,6 +36,18 @@ export function closed(
   return { ...request, status, remaining: '0', closedOn };
 }
 
+export function unbought({ quantity, bought }: RequestRecord): bigint {
+  return BigInt(quantity) - BigInt(bought);
+}
+
+export function credited(request: RequestRecord, quantity: bigint, date: IsoDate): RequestRecord {
+  const withMore = { ...request, bought: String(BigInt(request.bought) + quantity) };
+  // A withdrawal that came after the designation does not recall the buyer's order.
+  if (request.status !== 'open') return withMore;
+  const remaining = BigInt(request.remaining) - quantity;
+  return remaining > 0n ? { ...withMore, remaining: String(remaining) } : closed(withMore, 'filled', date);
+}
+
 export function compareTimes(first: { readonly time: string }, second: { readonly time: string }): number {
   return parseInstant(first.time) - parseInstant(second.time);
 }

@@ -51,7 +51,7 @@ function obstaclesTo(request: RequestRecord, security: string): Draft<'alert'>[]
       message:
         `No buyer can be designated for ${grouped(noDeliverer?.quantity ?? 0)} of request ${requestId}, so that ` +
         `much is not sought. Send the delivery-status of the deliver obligations in ${security} that were ` +
-        `failing on ${request.date}.`,
+        `failing on ${request.date} or, if you see only your own obligations, report what JSCC buys as boughtIn.`,
     }),
     ...raise(noBasePriceSince, {
       code: 'no-base-price',

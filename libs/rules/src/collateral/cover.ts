@@ -63,7 +63,7 @@ export function valueAccount(account: AccountDay, balances: Balances, calendar: 
   const holdings = balances.holdings.map((holding) => holdingValue(account, holding));
   const values = holdings.map(({ value }) => value);
   const figures = cover(account, balances.required, values, calendar);
-  const alerts = holdings.flatMap((holding) => holding.alert ?? []);
+  const alerts = holdings.flatMap((holding) => holding.alerts);
   return [...values, figures, ...alerts, ...shortfallAlert(figures, false)];
 }
 

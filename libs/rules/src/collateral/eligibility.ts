@@ -1,5 +1,5 @@
 import type { Draft, InstrumentKind } from '@kessai/contracts';
-import { type Instrument, isBond } from '../market/instrument';
+import { hasMatured, type Instrument, isBond } from '../market/instrument';
 import type { DepositDay } from './deposit-day';
 import { articleOf, describeExclusion, exclusionsOf } from './exclusion';
 import { isInflationLinked } from './market-price';
@@ -10,7 +10,7 @@ type Eligibility =
   | { readonly eligible: true; readonly ratio: string }
   | {
       readonly eligible: false;
-      readonly reason: NonNullable<Draft<'substitute-price'>['reason']>;
+      readonly grounds: Pick<Draft<'substitute-price'>, 'reason' | 'redeemed'>;
       readonly explanation: string;
     };
 
@@ -18,7 +18,7 @@ const WITHOUT_NOTE_3: readonly InstrumentKind[] = ['government-bond', 'governmen
 const UNDER_NOTE_4: readonly InstrumentKind[] = ['corporate-bond', 'convertible-bond'];
 
 function ineligible(reason: NonNullable<Draft<'substitute-price'>['reason']>, why: string): Eligibility {
-  return { eligible: false, reason, explanation: `Ineligible: ${why}` };
+  return { eligible: false, grounds: { reason }, explanation: `Ineligible: ${why}` };
 }
 
 /** The Exchange's ratio for a security on a deposit day, or the first reason why it has none. */
@@ -37,7 +37,19 @@ export function eligibility(instrument: Instrument, facts: SecurityFacts, day: D
   }
   // A deposit day is a business day, so any that is later than the event is the next one or beyond.
   const exclusion = exclusionsOf(instrument, facts).find(({ date }) => date < day.date);
-  if (!exclusion) return { eligible: true, ratio };
-  const why = `${describeExclusion(exclusion, instrument.security)} (${articleOf(exclusion)})`;
-  return ineligible(exclusion.reason, why);
+  if (exclusion) {
+    return ineligible(
+      exclusion.reason,
+      `${describeExclusion(exclusion, instrument.security)} (${articleOf(exclusion)})`,
+    );
+  }
+  if (isBond(kind) && hasMatured(instrument, day.date)) {
+    return {
+      eligible: false,
+      grounds: { redeemed: true },
+      explanation: `Ineligible: it was redeemed on ${instrument.maturityDate}`,
+    };
+  }
+  // Appendix 1, proviso.
+  return { eligible: true, ratio: facts.otherDirective?.('substitute-ratio')?.percent ?? ratio };
 }

@@ -1,4 +1,5 @@
 import { CASH, type Draft, type Input, type InstrumentKind, joinKey } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { type Instrument, priceBasis } from '../market/instrument';
 import { cut, grouped, plain, product } from '../money/decimal';
@@ -7,6 +8,7 @@ import type { Holding } from './balances';
 import { custodian, reportsToJasdec } from './custody';
 import type { DepositDay } from './deposit-day';
 import { eligibility } from './eligibility';
+import { type Doubt, holdingDoubts } from './holding-doubts';
 import { jsccRatio } from './jscc-ratio';
 import { atRatio, kindsWanted, type MarketPrice, marketPrice, type Worked } from './market-price';
 import { type Account, citePurpose, isJsccPurpose } from './purposes';
@@ -20,17 +22,21 @@ export interface AccountDay extends Account {
   readonly factsOf: (security: string) => SecurityFacts;
   /** JSCC's ratios for the account's purpose. */
   readonly ratiosOf: (kind: InstrumentKind) => readonly Input<'collateral-ratio'>[];
+  /** The splits and reverse splits that first count on this day, less those whose balance is also stated for it. */
+  readonly unrestated?: readonly Input<'corporate-event'>[];
+  /** The first day on which one of an issuer's bonds was accelerated. */
+  readonly acceleratedOn?: (issuer: string) => IsoDate | undefined;
 }
 
 interface HoldingValue {
   readonly value: Draft<'collateral-value'>;
-  /** What the value waits for, if anything. */
-  readonly alert?: Draft<'alert'>;
+  /** What the value waits for, or what is doubtful in it. */
+  readonly alerts: readonly Draft<'alert'>[];
 }
 
 interface Appraisal extends Pick<
   Draft<'collateral-value'>,
-  'status' | 'reason' | 'substitutePrice' | 'value' | 'formula'
+  'status' | 'reason' | 'redeemed' | 'substitutePrice' | 'value' | 'formula'
 > {
   readonly missing?: { readonly code: string; readonly remedy: string };
 }
@@ -68,10 +74,10 @@ function appraise(
   const { day } = account;
   const verdict = eligibility(instrument, facts, day);
   if (!verdict.eligible) {
-    return { status: 'ineligible', reason: verdict.reason, value: '0', formula: verdict.explanation };
+    return { status: 'ineligible', ...verdict.grounds, value: '0', formula: verdict.explanation };
   }
   const isForJscc = isJsccPurpose(account.purpose);
-  const directed = isForJscc ? undefined : directedPrice(facts);
+  const directed = directedPrice(facts, isForJscc ? 'JSCC' : 'the Exchange');
   if (directed) return valued(directed, quantity, instrument);
 
   const row = tableOn(day.date).rows[instrument.kind];
@@ -89,7 +95,8 @@ function appraise(
   return { ...appraisal, formula: `${price.formula}; ${appraisal.formula}` };
 }
 
-type Examination = Appraisal & Pick<Draft<'collateral-value'>, 'custodian' | 'reportsToJasdec'>;
+type Examination = Appraisal &
+  Pick<Draft<'collateral-value'>, 'custodian' | 'reportsToJasdec'> & { readonly doubts?: readonly Doubt[] };
 
 function examine(account: AccountDay, [security, quantity]: Holding): Examination {
   if (security === CASH) {
@@ -104,8 +111,14 @@ function examine(account: AccountDay, [security, quantity]: Holding): Examinatio
     return { ...unknown, custodian: null, reportsToJasdec: null };
   }
   const market = marketPrice(tableOn(account.day.date).rows[instrument.kind], instrument, facts);
+  const appraisal = appraise(account, quantity, instrument, facts, market);
+  const { substitutePrice } = appraisal;
   return {
-    ...appraise(account, quantity, instrument, facts, market),
+    ...appraisal,
+    doubts:
+      substitutePrice === undefined
+        ? []
+        : holdingDoubts(account, { quantity, instrument, facts, market, substitutePrice }),
     custodian: custodian(instrument, account.purpose, market),
     reportsToJasdec: reportsToJasdec(instrument, account.purpose),
   };
@@ -116,7 +129,7 @@ export function holdingValue(account: AccountDay, holding: Holding): HoldingValu
   const { participant, purpose } = account;
   const { date } = account.day;
   const [security, quantity] = holding;
-  const { missing, ...examination } = examine(account, holding);
+  const { missing, doubts = [], ...examination } = examine(account, holding);
   const about = { date, ...citePurpose(purpose, 'value', date), participant };
   const id = joinKey(['collateral-value', date, participant, purpose, security]);
   const value = {
@@ -128,10 +141,14 @@ export function holdingValue(account: AccountDay, holding: Holding): HoldingValu
     quantity,
     ...examination,
   } as const;
-  if (!missing) return { value };
+  const raise = (code: string, severity: 'warning' | 'error', message: string): Draft<'alert'> =>
+    alert({ ...about, security, ref: purpose, code, severity, message });
+  if (!missing) {
+    const counts = `${security} counts for ¥${grouped(value.value)} in ${participant}'s ${purpose} on ${date}`;
+    return { value, alerts: doubts.map(({ code, but }) => raise(code, 'warning', `${counts}, but ${but}`)) };
+  }
   const message =
     `${security} counts for nothing in ${participant}'s ${purpose} on ${date}. ` +
     `${examination.formula}. ${missing.remedy}.`;
-  const { code } = missing;
-  return { value, alert: alert({ ...about, security, ref: purpose, code, severity: 'error', message }) };
+  return { value, alerts: [raise(missing.code, 'error', message)] };
 }

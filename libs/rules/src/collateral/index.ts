@@ -12,7 +12,8 @@ export {
 export { canExclude, type Exclusion, firstExclusion, reachesIssuersBonds } from './exclusion';
 export { holderWarning } from './holder-warning';
 export type { AccountDay } from './holding-value';
+export { priceDoubts } from './price-doubts';
 export { isJsccPurpose } from './purposes';
 export type { SecurityFacts } from './security-facts';
 export { substitutePrice } from './substitute-price';
-export { directiveOnClosedDay, ratioForExchange } from './unused-inputs';
+export { directiveOnClosedDay, ratioAsFraction, ratioForExchange, unmatchedEvent } from './unused-inputs';

@@ -1,6 +1,7 @@
-import { type Draft, type Exchange, EXCHANGES, type Input, type PriceKind } from '@kessai/contracts';
+import type { Draft, Exchange, Input } from '@kessai/contracts';
 import { finalPrice } from '../market/final-price';
 import type { Instrument } from '../market/instrument';
+import { soleOfKind } from '../market/sole-price';
 import { cut, type Decimal, decimal, grouped, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
 import type { SecurityFacts } from './security-facts';
@@ -15,6 +16,8 @@ export interface Worked {
 export interface MarketPrice {
   readonly source: Exclude<Draft<'substitute-price'>['source'], 'directive'>;
   readonly exchange?: Exchange;
+  /** The input that it rests on. */
+  readonly quote: Input<'price'>;
   /** Undefined while an inflation-linked bond's average lacks its index ratio. */
   readonly price: Worked | undefined;
 }
@@ -24,14 +27,6 @@ export function isInflationLinked(instrument: Instrument): boolean {
 }
 
 const asQuoted = (value: string): Worked => ({ value: decimal(value), formula: grouped(value) });
-
-/** A figure that no exchange sets. Should it come under several, the first in order of code is taken. */
-function offExchange(prices: readonly Input<'price'>[], kind: PriceKind): string | undefined {
-  return prices
-    .filter((price) => price.kind === kind)
-    .sort((first, second) => EXCHANGES.indexOf(first.exchange) - EXCHANGES.indexOf(second.exchange))[0]
-    ?.value;
-}
 
 function indexed(average: string, indexRatio: string | undefined): Worked | undefined {
   if (indexRatio === undefined) return undefined;
@@ -48,13 +43,13 @@ function priceFrom(
     const final = finalPrice(prices, volumes);
     if (!final) return undefined;
     const kind = final.kind === 'final-quote' ? 'final-quote' : 'close';
-    return { source: kind, exchange: final.exchange, price: asQuoted(final.value) };
+    return { source: kind, exchange: final.exchange, quote: final, price: asQuoted(final.value) };
   }
-  const value = offExchange(prices, source);
-  if (value === undefined) return undefined;
+  const quote = soleOfKind(prices, source);
+  if (!quote) return undefined;
   return source === 'jsda-average' && isInflationLinked(instrument)
-    ? { source, price: indexed(value, offExchange(prices, 'index-ratio')) }
-    : { source, price: asQuoted(value) };
+    ? { source, quote, price: indexed(quote.value, soleOfKind(prices, 'index-ratio')?.value) }
+    : { source, quote, price: asQuoted(quote.value) };
 }
 
 /** Appendix 2, the column of market prices. */

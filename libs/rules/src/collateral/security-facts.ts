@@ -15,6 +15,10 @@ export interface SecurityFacts {
   readonly prices: readonly Input<'price'>[];
   /** The Exchange's own substitute price for the deposit day. */
   readonly directive: Input<'directive'> | undefined;
+  /** The Exchange's own ratio, and JSCC's own substitute price, likewise. */
+  readonly otherDirective?: (
+    kind: 'substitute-ratio' | 'jscc-substitute-price',
+  ) => Input<'directive'> | undefined;
   /** Of the half-year that ranks the exchanges on the price day. */
   readonly volumes: () => readonly Input<'trading-volume'>[];
   /** At least those of an issuer's securities that can take its bonds with them under Appendix 8. */

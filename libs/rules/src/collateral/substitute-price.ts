@@ -7,10 +7,11 @@ import { atRatio, marketPrice, type Worked } from './market-price';
 import type { SecurityFacts } from './security-facts';
 import { citeExchange, tableOn } from './table';
 
-/** Appendix 1, proviso: the Exchange's figure is the substitute price itself, with no ratio or rounding. */
-export function directedPrice({ directive }: SecurityFacts): Worked | undefined {
+/** Appendix 1, proviso; Business Rules 16(4), 52(3) and 70(5): the figure is the substitute price itself, with no ratio or rounding. */
+export function directedPrice(facts: SecurityFacts, by: 'the Exchange' | 'JSCC'): Worked | undefined {
+  const directive = by === 'JSCC' ? facts.otherDirective?.('jscc-substitute-price') : facts.directive;
   if (directive?.value === undefined) return undefined;
-  return { value: decimal(directive.value), formula: `${grouped(directive.value)}, set by the Exchange` };
+  return { value: decimal(directive.value), formula: `${grouped(directive.value)}, set by ${by}` };
 }
 
 function unknownInstrument({ security, prices, directive }: SecurityFacts, day: DepositDay): Draft[] {
@@ -36,7 +37,7 @@ export function substitutePrice(facts: SecurityFacts, day: DepositDay): Draft[] 
   const { security, instrument } = facts;
   if (!instrument) return unknownInstrument(facts, day);
   const row = tableOn(day.date).rows[instrument.kind];
-  const directed = directedPrice(facts);
+  const directed = directedPrice(facts, 'the Exchange');
   const market = directed ? undefined : marketPrice(row, instrument, facts);
   if (!directed && !market) return [];
 
@@ -53,7 +54,7 @@ export function substitutePrice(facts: SecurityFacts, day: DepositDay): Draft[] 
       ...citeExchange(day.date),
       security,
       eligible: verdict.eligible,
-      reason: verdict.eligible ? undefined : verdict.reason,
+      ...(verdict.eligible ? {} : verdict.grounds),
       priceDate: day.priceDate,
       source: market?.source ?? 'directive',
       exchange: market?.exchange,

@@ -7,6 +7,9 @@ export interface Citation {
   readonly edition: string;
 }
 
+/** What a result cites when no rulebook is involved. */
+export const OWN_CHECK: Citation = { rule: 'KESSAI', edition: '1' };
+
 export interface PaymentTerms extends Omit<Draft<'payment'>, 'type' | 'id' | 'amount'> {
   /** Whole yen. A negative amount is paid the other way. */
   readonly amount: Decimal;

@@ -1,5 +1,6 @@
 export { assess } from './assess';
-export { type Carry, defer } from './deferral';
+export { type Carry, defer, type Fail } from './deferral';
+export { notNetted, type OpenSide, priceDoubts } from './doubts';
 export type { Reference } from './fail-day';
 export { type Gap, gapAlert, instrumentGaps } from './missing-data';
 export { residualShares } from './residual-shares';

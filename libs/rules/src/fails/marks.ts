@@ -5,6 +5,7 @@ import {
   previousSettlementDay,
 } from '../jscc/coupons';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
+import type { CorporateEvent } from '../jscc/listed-days';
 import { priceBasis, tradingUnit } from '../market/instrument';
 import {
   type Decimal,
@@ -30,11 +31,26 @@ function difference(first: Figure, second: Figure): string {
   return `(${grouped(larger(first, second))} − ${grouped(smaller(first, second))})`;
 }
 
+/** The reverse split, if any, that has taken effect since the last settlement day. The two days' prices are then of different shares. */
+export function reverseSplitCrossed({
+  instrument,
+  calendar,
+  events,
+  date,
+}: FailDay): CorporateEvent | undefined {
+  return events.find(
+    (event) =>
+      event.kind === 'reverse-split' &&
+      event.date <= date &&
+      event.date > previousSettlementDay(instrument, calendar, date),
+  );
+}
+
 /** Business Rules 50(2)(1)b: the deliverer pays a rise in the price and gets a fall; the receiver, the reverse. */
 export function failMark(day: FailDay): Outcome[] {
   const { instrument, calendar, date } = day;
   const quantity = quantityMarked(day);
-  if (quantity.isZero() || day.isCouponEve) return [];
+  if (quantity.isZero() || day.isCouponEve || reverseSplitCrossed(day)) return [];
   const previousDate = previousSettlementDay(instrument, calendar, date);
   const basis = priceBasis(instrument);
   return withPrices(day, [date, previousDate], ([price, previousPrice]) =>

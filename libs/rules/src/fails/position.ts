@@ -1,6 +1,7 @@
 import { type Draft, joinKey } from '@kessai/contracts';
 import { daysBetween, type IsoDate } from '../calendar/dates';
 import { compareText } from '../common/collections';
+import { settlesByDvp } from '../jscc/dvp';
 import { BUSINESS_RULES_EDITION, failEditionOn } from '../jscc/editions';
 import { clearingPrice } from '../market/clearing-price';
 import { plain, sum } from '../money/decimal';
@@ -28,14 +29,33 @@ function nextDayCost(fail: Fail, reference: Reference): string | null {
   return plain(sum(outcomes.flatMap((outcome) => (outcome.type === 'payment' ? outcome.amount : []))));
 }
 
+const OUTSIDE_DVP = {
+  penaltyFrom: null,
+  buyinRequestFrom: null,
+  buyinExecutionFrom: null,
+  nextRecordDate: null,
+  nextDayCost: '0',
+};
+
+function outlookOf(fail: Fail, reference: Reference): Pick<Draft<'fail-position'>, keyof typeof OUTSIDE_DVP> {
+  const { date, settlementDate } = fail;
+  const { calendar, instrument } = reference;
+  if (instrument && !settlesByDvp(instrument)) return OUTSIDE_DVP;
+  // Art. 10: once the fail is in its second day. Art. 14(1) counts from the request, by that day's edition.
+  const buyinRequestFrom = calendar.next(settlementDate);
+  return {
+    penaltyFrom: calendar.plus(settlementDate, failEditionOn(date).penaltyFromAge),
+    buyinRequestFrom,
+    buyinExecutionFrom: calendar.plus(buyinRequestFrom, failEditionOn(buyinRequestFrom).executionFromDays),
+    nextRecordDate: nextRecordDate(date, reference),
+    nextDayCost: nextDayCost(fail, reference),
+  };
+}
+
 /** Where a fail stands after a day's cut-off. None on the day it is settled. */
 export function failPosition(fail: Fail, reference: Reference): Draft<'fail-position'>[] {
   const { date, ref, participant, side, security, settlementDate, age } = fail;
   if (fail.unsettled.isZero()) return [];
-  const { calendar } = reference;
-  const edition = failEditionOn(date);
-  // Art. 10: once the fail is in its second day. Art. 14(1) counts from the request, by that day's edition.
-  const buyinRequestFrom = calendar.next(settlementDate);
   return [
     {
       type: 'fail-position',
@@ -50,11 +70,7 @@ export function failPosition(fail: Fail, reference: Reference): Draft<'fail-posi
       settlementDate,
       unsettled: plain(fail.unsettled),
       age,
-      penaltyFrom: calendar.plus(settlementDate, edition.penaltyFromAge),
-      buyinRequestFrom,
-      buyinExecutionFrom: calendar.plus(buyinRequestFrom, failEditionOn(buyinRequestFrom).executionFromDays),
-      nextRecordDate: nextRecordDate(date, reference),
-      nextDayCost: nextDayCost(fail, reference),
+      ...outlookOf(fail, reference),
     },
   ];
 }

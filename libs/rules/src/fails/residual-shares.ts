@@ -53,8 +53,15 @@ function residualPayment(notice: Notice, allotment: Allotment): Draft<'payment'>
   });
 }
 
+/** The issuer cannot buy shares that it has yet to allot. */
+const buysTooEarly = ({ date, purchaseDate = date }: CorporateEvent): boolean => purchaseDate < date;
+
 function missingTerms(event: CorporateEvent, date: IsoDate): Draft<'alert'> {
-  const missing = (['purchaseDate', 'purchasePrice'] as const).filter((field) => event[field] === undefined);
+  const missing = [
+    ...(event.purchaseDate === undefined ? ['purchaseDate'] : []),
+    ...(buysTooEarly(event) ? ['a purchaseDate that is not before it'] : []),
+    ...(event.purchasePrice === undefined ? ['purchasePrice'] : []),
+  ];
   return alert({
     code: 'missing-purchase-terms',
     severity: 'warning',
@@ -87,7 +94,8 @@ export function residualShares(
     const owed = notices.filter((notice) => !residualOf(notice, allotmentRatio, unit).isZero());
     if (owed.length === 0) return [];
     if (purchaseDate !== undefined && !hasReached(resultsDueAt(purchaseDate))) return [];
-    if (purchaseDate === undefined || purchasePrice === undefined) return [missingTerms(event, date)];
+    if (purchaseDate === undefined || purchasePrice === undefined || buysTooEarly(event))
+      return [missingTerms(event, date)];
     const allotment = { recordDate: event.date, allotmentRatio, unit, purchaseDate, purchasePrice };
     return owed.flatMap((notice) => residualPayment(notice, allotment));
   });

@@ -2,8 +2,9 @@ import { type Draft, joinKey, type Side } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import { failEditionOn } from '../jscc/editions';
+import { settlesByDvp } from '../jscc/dvp';
 import { isTermsOrPutDay, listedEventsOn, type SecurityCalendar } from '../jscc/listed-days';
-import { type Decimal, decimal, plain, smaller } from '../money/decimal';
+import { cut, type Decimal, decimal, plain, product, smaller, sum } from '../money/decimal';
 import type { Fail } from './deferral';
 import type { Reference } from './fail-day';
 
@@ -30,6 +31,7 @@ export function rightsClaim(fail: Fail, reference: Reference): Claim | undefined
   const { date, ref, participant, side, settlementDate, unsettled } = fail;
   if (unsettled.isZero() || !(isRecordDate(reference, date) || isTermsOrPutDay(reference, date)))
     return undefined;
+  if (reference.instrument && !settlesByDvp(reference.instrument)) return undefined;
   return { ref, participant, side, settlementDate, quantity: plain(unsettled) };
 }
 
@@ -69,6 +71,11 @@ export function rightsNotices(
   reference: Omit<SecurityCalendar, 'instrument'>,
 ): Draft<'rights-notice'>[] {
   const writtenPromise = isRecordDate(reference, date);
+  const recordDates = listedEventsOn(reference, date).filter(({ kind }) => kind === 'record-date');
+  const [allotment, dividend] = (['allotmentRatio', 'dividendPerShare'] as const).map((field) => {
+    const stated = recordDates.flatMap((event) => event[field] ?? []);
+    return stated.length > 0 ? sum(stated) : undefined;
+  });
   return pair(claims).map(({ delivery, receipt, quantity }) => ({
     type: 'rights-notice',
     id: joinKey(['rights-notice', date, security, delivery?.ref ?? '', receipt?.ref ?? '']),
@@ -82,5 +89,7 @@ export function rightsNotices(
     receiverRef: receipt?.ref ?? null,
     quantity: plain(quantity),
     writtenPromise,
+    newShares: allotment && plain(product(quantity, allotment)),
+    dividend: dividend && plain(cut(product(quantity, dividend))),
   }));
 }

@@ -1,12 +1,12 @@
-import type { Draft, Input } from '@kessai/contracts';
+import { type Draft, type Input, substanceOf } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import { compareText } from '../common/collections';
 import { alert } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 import { decimal, grouped } from '../money/decimal';
 
-/** What a `delivery-status` says, without when it was sent. */
-export type Status = Omit<Input<'delivery-status'>, 'type' | 'time' | 'cancelled'>;
+/** What a `delivery-status` says, without when or by whom it was sent. */
+export type Status = Omit<Input<'delivery-status'>, 'type' | 'time' | 'cancelled' | 'enteredBy'>;
 
 /** What every status of one obligation must repeat. */
 const TERMS = ['participant', 'side', 'security', 'settlementDate'] as const;
@@ -84,7 +84,7 @@ export function reviewStatuses(
   const alerts: Draft<'alert'>[] = [];
   if (!facts.some(isFailing)) return { statuses, alerts };
   const inOrder = facts.toSorted((first, second) => compareText(first.date, second.date));
-  for (const { type, time, cancelled, ...status } of inOrder) {
+  for (const { type, ...status } of inOrder.map(substanceOf)) {
     const previous = statuses.at(-1);
     if (calendar.isOpen(status.date)) {
       alerts.push(...(previous ? checkAgainst(previous, status) : checkFirst(status, calendar)));

@@ -2,13 +2,17 @@ import type { Draft, PaymentKind } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import type { IsoDate } from '../calendar/dates';
 import { alert, payment } from '../common/drafts';
-import { bearsInterest, couponDatesIn, type Instrument } from '../market/instrument';
+import { bearsInterest, couponsBetween, type Instrument, lacksCouponRate } from '../market/instrument';
+import { indexRatioDoubt } from '../market/plausibility';
 import { cut, type Decimal, decimal, grouped, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
 import type { FailingDay } from './fails-charge';
 import { citeGuidelines } from './guidelines';
 
 export type IndexRatioOn = (date: IsoDate) => string | undefined;
+
+/** The Ministry of Finance guarantees the principal of the issues since fiscal 2013, the first of which matured in 2023. */
+const FLOORED_FROM = '2023-01-01';
 
 /** A sum that is paid on one day, on the face that was unsettled the business day before. */
 interface Sum {
@@ -18,12 +22,6 @@ interface Sum {
   readonly divisor: Decimal;
   readonly arithmetic: string;
   readonly inputs: Record<string, string>;
-}
-
-/** The coupon dates after `after`, up to and including `until`. */
-export function couponsBetween(instrument: Instrument, after: IsoDate, until: IsoDate): IsoDate[] {
-  const yearOf = (date: IsoDate): number => Number(date.slice(0, 4));
-  return couponDatesIn(instrument, yearOf(after), yearOf(until)).filter((day) => day > after && day <= until);
 }
 
 /** Whether a coupon or the redemption is paid on a business day, having fallen due since the one before. */
@@ -52,26 +50,35 @@ function pay({ trade, date, unsettled }: FailingDay, sum: Sum, payer = trade.del
 
 /** An inflation-linked bond pays on its face times the index ratio of the due date, or else of the day paid. */
 function payIndexed(day: FailingDay, sum: Sum, dueDate: IsoDate, indexRatioOn: IndexRatioOn): Draft[] {
+  const { security, tradeId } = day.trade;
+  const about = {
+    ...citeGuidelines(sum.section, day.date),
+    date: day.date,
+    security,
+    ref: tradeId,
+    qualifiers: [dueDate],
+  };
   for (const indexRatioDate of [dueDate, day.date]) {
     const indexRatio = indexRatioOn(indexRatioDate);
     if (indexRatio === undefined) continue;
-    return pay(day, {
+    const isFloored =
+      sum.kind === 'jgb-redemption-equivalent' && dueDate >= FLOORED_FROM && decimal(indexRatio).lt(1);
+    const payments = pay(day, {
       ...sum,
-      dividend: sum.dividend.times(indexRatio),
-      arithmetic: `${sum.arithmetic} × ${indexRatio}`,
+      dividend: isFloored ? sum.dividend : sum.dividend.times(indexRatio),
+      arithmetic: `${sum.arithmetic} × ${isFloored ? `max(${indexRatio}, 1)` : indexRatio}`,
       inputs: { ...sum.inputs, indexRatio, indexRatioDate },
     });
+    const doubt = indexRatioDoubt(indexRatio);
+    if (doubt === undefined) return payments;
+    const message = `What ${security} pays for ${dueDate} during the fail of ${tradeId} is worked out, but ${doubt}. Correct it.`;
+    return [...payments, alert({ ...about, code: 'implausible-value', severity: 'warning', message })];
   }
-  const { security, tradeId } = day.trade;
   return [
     alert({
-      ...citeGuidelines(sum.section, day.date),
+      ...about,
       code: 'missing-price',
       severity: 'error',
-      date: day.date,
-      security,
-      ref: tradeId,
-      qualifiers: [dueDate],
       message:
         `${security} is inflation-linked, and what it pays for ${dueDate} during the fail of ${tradeId} ` +
         `waits for its index ratio. Send a price of kind index-ratio dated ${dueDate}.`,
@@ -128,9 +135,15 @@ export function couponAndRedemption(
   return [...new Map(drafts.map((draft) => [draft.id, draft])).values()];
 }
 
+/** A bond with neither a coupon nor a maturity would never pay at all. */
+function hasKnownTerms(instrument: Instrument): boolean {
+  if (bearsInterest(instrument)) return Boolean(instrument.couponDates?.length);
+  return !lacksCouponRate(instrument) && instrument.maturityDate !== undefined;
+}
+
 /** A fail is charged without its instrument, but a coupon or the redemption would then pass unseen. */
 export function unknownCouponTerms(day: FailingDay, instrument: Instrument | undefined): Draft<'alert'>[] {
-  if (instrument && (!bearsInterest(instrument) || instrument.couponDates?.length)) return [];
+  if (instrument && hasKnownTerms(instrument)) return [];
   const { security, tradeId } = day.trade;
   return [
     alert({

@@ -8,12 +8,16 @@ export type Difference = Draft<'jgb-matching-notice'>['differences'][number];
 
 type Netting = ReceivedNotice['nettings'][number];
 
-const FIGURES = ['face', 'amount'] as const;
+/** Each figure, and the party from which it moves. */
+const FIGURES = [
+  ['face', 'deliverer'],
+  ['amount', 'payer'],
+] as const;
 
 /** Each party may list trades in its own order, once for each part, and sign the figures from its own side. */
-function normalised({ security, tradeIds, face, amount }: Netting): Netting {
+function normalised({ tradeIds, face, amount, ...netting }: Netting): Netting {
   return {
-    security,
+    ...netting,
     tradeIds: [...new Set(tradeIds)].sort(compareText),
     face: plain(decimal(face).abs()),
     amount: plain(decimal(amount).abs()),
@@ -41,8 +45,16 @@ function pairBy(
 export function crossCheck(ours: readonly Netting[], { from, nettings }: ReceivedNotice): Difference[] {
   const tradesOf = ({ security, tradeIds }: Netting): string => joinKey([security, ...tradeIds]);
   const wholeOf = (netting: Netting): string => `${tradesOf(netting)}/${netting.face}/${netting.amount}`;
-  const unequal = pairBy(wholeOf, ours, nettings.map(normalised));
-  const { pairs, onlyOurs, onlyTheirs } = pairBy(tradesOf, unequal.onlyOurs, unequal.onlyTheirs);
+  const directedOf = (netting: Netting): string =>
+    joinKey([wholeOf(netting), netting.deliverer ?? '', netting.payer ?? '']);
+  // The most alike are paired first.
+  const pairs: [Netting, Netting][] = [];
+  let [onlyOurs, onlyTheirs] = [ours, nettings.map(normalised)];
+  for (const keyOf of [directedOf, wholeOf, tradesOf]) {
+    const paired = pairBy(keyOf, onlyOurs, onlyTheirs);
+    ({ onlyOurs, onlyTheirs } = paired);
+    for (const pair of paired.pairs) pairs.push(pair);
+  }
 
   const difference = (kind: Difference['kind'], netting: Netting, fault: string): Difference => {
     const { security, tradeIds } = netting;
@@ -51,9 +63,16 @@ export function crossCheck(ours: readonly Netting[], { from, nettings }: Receive
   };
   return [
     ...pairs.flatMap(([our, their]) =>
-      FIGURES.filter((figure) => our[figure] !== their[figure]).map((figure) => {
-        const fault = `has ${figure} ${grouped(their[figure])} in ${from}'s notice, ${grouped(our[figure])} in ours`;
-        return difference(figure, our, fault);
+      FIGURES.flatMap(([figure, party]) => {
+        const isTurned = our[party] && their[party] && our[party] !== their[party];
+        if (!isTurned && our[figure] === their[figure]) return [];
+        const shown = (netting: Netting): string =>
+          `${grouped(netting[figure])}${isTurned ? ` from ${netting[party]}` : ''}`;
+        return difference(
+          figure,
+          our,
+          `has ${figure} ${shown(their)} in ${from}'s notice, ${shown(our)} in ours`,
+        );
       }),
     ),
     ...onlyOurs.map((netting) => difference('missing', netting, `is missing from ${from}'s notice`)),

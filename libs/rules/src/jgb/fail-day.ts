@@ -1,14 +1,14 @@
 import type { Draft } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import { daysBetween, type IsoDate } from '../calendar/dates';
-import type { Instrument } from '../market/instrument';
+import { hasMatured, type Instrument } from '../market/instrument';
 import { decimal, plain } from '../money/decimal';
 import type { ResolvedFail } from './claim';
 import { couponAndRedemption, type IndexRatioOn, unknownCouponTerms } from './coupon-and-redemption';
-import { lastDayToSettle, overdue } from './exchange-deadline';
+import { chargeNotComputed, daysToSettle, overdue, unusableDeclaration } from './exchange-deadline';
 import { failPositions } from './fail-position';
-import { type DayRate, type FailingDay, failsCharge, missingRate } from './fails-charge';
-import { aboveFace, afterMaturity, beforeSettlement, type Status } from './statuses';
+import { type DayRate, type FailingDay, failsCharge, implausibleRate, missingRate } from './fails-charge';
+import { afterMaturity, beforeSettlement, noAgreement, type Status, statusDoubts } from './statuses';
 import type { Agreement, Trade } from './trade';
 
 /** A fail's charges so far. */
@@ -25,6 +25,7 @@ export interface OpenFail {
   readonly age: number;
   /** Null once a day's charge has had to wait: each payment rests on those before it. */
   readonly accrual: Accrual | null;
+  readonly declaredDate?: IsoDate;
 }
 
 /** One trade on one business day. The functions are called only when their answers matter. */
@@ -34,11 +35,14 @@ interface FailFacts {
   readonly status: Status | undefined;
   readonly carried: OpenFail | undefined;
   readonly instrument: Instrument | undefined;
+  /** The one in force on the settlement day. */
   readonly agreement: Agreement | undefined;
+  readonly hasLaterAgreement?: boolean;
   readonly calendar: Calendar;
   readonly rates: () => readonly DayRate[];
   readonly indexRatioOn: IndexRatioOn;
   readonly isWaived: () => boolean;
+  readonly pairedOffFace?: () => string;
   /** Whether the fail has ended on some later day. */
   readonly endsLater: () => boolean;
 }
@@ -49,6 +53,8 @@ interface FailOutcome {
   readonly open?: OpenFail;
   /** Set if it ended that day, by delivery or redemption. */
   readonly resolved?: ResolvedFail;
+  /** Whether a waiver has something to void, or may have once what is missing has come. */
+  readonly isChargeable?: boolean;
 }
 
 const NOTHING_ACCRUED: Accrual = { charged: '0', remainder: '0' };
@@ -57,13 +63,7 @@ interface Charging {
   readonly results: readonly Draft[];
   readonly accrual: Accrual | null;
   readonly nextDayCost: string | null;
-}
-
-function hasMatured(
-  instrument: Instrument | undefined,
-  date: IsoDate,
-): instrument is Instrument & { maturityDate: IsoDate } {
-  return instrument?.maturityDate !== undefined && instrument.maturityDate <= date;
+  readonly isChargeable: boolean;
 }
 
 /** At the latest rate so far, so that a new rate revises no earlier day's position. */
@@ -78,7 +78,7 @@ function costOfNextDay(day: FailingDay, facts: FailFacts, remainder: string): st
 
 function charge(day: FailingDay, facts: FailFacts): Charging {
   const before = facts.carried ? facts.carried.accrual : NOTHING_ACCRUED;
-  const waiting = { results: [], accrual: null, nextDayCost: null };
+  const waiting = { results: [], accrual: null, nextDayCost: null, isChargeable: true };
   if (decimal(day.unsettled).gt(day.trade.face)) return waiting;
   const rates = facts.rates();
   const today = failsCharge(day, rates, before?.remainder ?? '0');
@@ -89,38 +89,62 @@ function charge(day: FailingDay, facts: FailFacts): Charging {
   const isWaived = facts.isWaived();
   const charged = isWaived ? before.charged : plain(today.amount.plus(before.charged));
   return {
-    results: isWaived ? [] : today.payments,
+    results: [...(isWaived ? [] : today.payments), ...implausibleRate(day, rates)],
+    isChargeable: today.payments.length > 0,
     accrual: { charged, remainder: today.remainder },
     nextDayCost: costOfNextDay(day, facts, today.remainder),
   };
 }
 
-/** One alert for a fail, raised on its first day past the deadline and standing until it ends. */
-function overdueAlerts(day: FailingDay, { carried, instrument, calendar, endsLater }: FailFacts): Draft[] {
-  if (day.trade.venue !== 'exchange') return [];
-  const lastDay = lastDayToSettle(day.trade, instrument, calendar);
-  const isFirstDayOver = day.date > lastDay && (!carried || carried.date <= lastDay);
-  return isFirstDayOver && !endsLater() ? [overdue(day, lastDay)] : [];
+/** Business Rules 73(2). `overdue` is raised on a fail's first day past its last, and stands until the fail ends. */
+function deadline(day: FailingDay, facts: FailFacts): { declaredDate?: IsoDate; alerts: Draft[] } {
+  const { trade, date } = day;
+  const { carried, status, instrument, calendar, endsLater } = facts;
+  const allowed = trade.venue === 'exchange' ? daysToSettle(trade, instrument, calendar) : [];
+  const declared = status?.declaredDate;
+  const isUnusable = declared !== undefined && !allowed.includes(declared);
+  const alerts: Draft[] = isUnusable ? [unusableDeclaration(day, declared, allowed)] : [];
+  const declaredDate = (isUnusable ? undefined : declared) ?? carried?.declaredDate;
+  const lastDay = declaredDate ?? allowed.at(-1);
+  const isFirstDayOver = lastDay !== undefined && date > lastDay && (!carried || carried.date <= lastDay);
+  if (isFirstDayOver && !endsLater()) alerts.push(overdue(day, lastDay));
+  return { declaredDate, alerts };
+}
+
+/** What keeps a fail from being charged or made good in full. Said once, on its first day. */
+function openingAlerts(
+  day: FailingDay,
+  status: Status,
+  { instrument, agreement, hasLaterAgreement }: FailFacts,
+): Draft[] {
+  const { trade } = day;
+  const alerts: Draft[] = unknownCouponTerms(day, instrument);
+  if (trade.venue === 'exchange') alerts.push(chargeNotComputed(day));
+  else if (trade.method === 'dvp' && !agreement && !hasLaterAgreement)
+    alerts.push(noAgreement(status, trade));
+  return alerts;
 }
 
 function stillFailing(day: FailingDay, facts: FailFacts): FailOutcome {
   const { trade, date, unsettled } = day;
-  const { carried, status } = facts;
+  const { carried, status, pairedOffFace = () => '0' } = facts;
   const age = carried ? carried.age + 1 : facts.calendar.businessDaysBetween(trade.settlementDate, date);
   // III.5(2) and (3).
-  const isCharged = trade.method === 'dvp' && facts.agreement?.failsCharge === true;
-  const { results, accrual, nextDayCost } = isCharged
+  const isCharged = trade.venue === 'otc' && trade.method === 'dvp' && facts.agreement?.failsCharge === true;
+  const { results, accrual, nextDayCost, isChargeable } = isCharged
     ? charge(day, facts)
-    : { results: [], accrual: NOTHING_ACCRUED, nextDayCost: '0' };
+    : { results: [], accrual: NOTHING_ACCRUED, nextDayCost: '0', isChargeable: false };
+  const { declaredDate, alerts } = deadline(day, facts);
   return {
     results: [
       ...results,
-      ...failPositions(day, { age, isCharged, nextDayCost }),
-      ...overdueAlerts(day, facts),
-      ...(status && decimal(unsettled).gt(trade.face) ? [aboveFace(status, trade)] : []),
-      ...(carried ? [] : unknownCouponTerms(day, facts.instrument)),
+      ...failPositions(day, { age, isCharged, nextDayCost, declaredDate }),
+      ...alerts,
+      ...(status ? statusDoubts(status, trade, { carried, isReportedLate: age > 0, pairedOffFace }) : []),
+      ...(status && !carried ? openingAlerts(day, status, facts) : []),
     ],
-    open: { date, unsettled, age, accrual },
+    open: { date, unsettled, age, accrual, declaredDate },
+    isChargeable,
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Draft, joinKey, SIDES } from '@kessai/contracts';
+import type { IsoDate } from '../calendar/dates';
 import type { FailingDay } from './fails-charge';
 import { citeGuidelines } from './guidelines';
 
@@ -8,6 +9,7 @@ interface Outlook {
   readonly isCharged: boolean;
   /** Null if it cannot be worked out yet. */
   readonly nextDayCost: string | null;
+  readonly declaredDate: IsoDate | undefined;
 }
 
 /** III.1: a fail as each of its two parties stands on one day. These rules know no buy-in or record date. */
@@ -32,5 +34,6 @@ export function failPositions(
     buyinExecutionFrom: null,
     nextRecordDate: null,
     nextDayCost: outlook.nextDayCost,
+    declaredDate: outlook.declaredDate,
   }));
 }

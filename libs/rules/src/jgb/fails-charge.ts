@@ -30,6 +30,9 @@ interface DayCharge {
 
 const FRACTION_PLACES = 8;
 
+/** Percent. The Bank of Japan's rate has never been so high; a figure in basis points would be. */
+const MOST_PLAUSIBLE_RATE = 10;
+
 /** Away from zero, in decimal.js's numbering of rounding modes. */
 const ROUND_UP = 0;
 
@@ -58,6 +61,21 @@ export function missingRate({ trade, date }: FailingDay): Draft<'alert'> {
       `No reference rate applies on ${date}, so the fails charge on ${trade.tradeId} waits from that day on. ` +
       `Send a reference-rate dated ${date} or earlier.`,
   });
+}
+
+export function implausibleRate({ trade, date }: FailingDay, rates: readonly DayRate[]): Draft<'alert'>[] {
+  const { rate } =
+    rates.find((each) =>
+      decimal(each.rate ?? 0)
+        .abs()
+        .gte(MOST_PLAUSIBLE_RATE),
+    ) ?? {};
+  if (!rate) return [];
+  const message =
+    `The fails charge on ${trade.tradeId} for ${date} goes by a reference rate of ${rate}%. ` +
+    'Rates are percent, such as 0.75: correct the reference-rate.';
+  const about = { ...citeGuidelines('III.5(4)', date), date, security: trade.security, ref: trade.tradeId };
+  return [alert({ ...about, code: 'implausible-value', severity: 'warning', message })];
 }
 
 /**

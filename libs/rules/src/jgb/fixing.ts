@@ -1,4 +1,4 @@
-import { type Draft, joinKey } from '@kessai/contracts';
+import { type Draft, joinKey, substanceOf } from '@kessai/contracts';
 import { endOfDay, formatInstant, type IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { factAsOf, type History } from '../common/history';
@@ -31,9 +31,9 @@ function fixedVersion(history: History<Trade>, facts: NettingFacts): Trade | und
 }
 
 function changesBetween(fixed: Trade, current: Trade): string[] {
-  const fields = Object.keys({ ...fixed, ...current }) as (keyof Trade)[];
+  const fields = Object.keys(substanceOf({ ...fixed, ...current })) as (keyof Trade)[];
   return fields
-    .filter((field) => field !== 'time' && field !== 'cancelled' && fixed[field] !== current[field])
+    .filter((field) => fixed[field] !== current[field])
     .sort()
     .map((field) => `${field} from ${fixed[field] ?? 'none'} to ${current[field] ?? 'none'}`);
 }
@@ -67,7 +67,7 @@ function tradeChanges(facts: NettingFacts, fixed: Trade, current: Trade | undefi
   return [changedAfterFixing(facts, change, remedy, { security, ref: tradeId })];
 }
 
-/** An agreement has no date of its own: one that is changed after the settlement day is meant for later days. */
+/** An agreement that is changed after the settlement day is meant for later nettings. */
 function agreementChanges(
   facts: NettingFacts,
   trades: readonly Trade[],

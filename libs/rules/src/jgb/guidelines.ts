@@ -1,8 +1,10 @@
-import { FIRST_SETTLEMENT_DAY } from '@kessai/contracts';
+import { FIRST_SETTLEMENT_DAY, type Input } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { type Dated, inForce } from '../common/dated';
 import type { Citation } from '../common/drafts';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
+
+type Allocation = NonNullable<Input<'jgb-trade'>['allocation']>;
 
 /** The figures of JSDA's guidelines on real-time gross settlement. Times are Tokyo time. */
 export interface Guidelines extends Dated {
@@ -27,6 +29,13 @@ export interface Guidelines extends Dated {
   readonly tradeMatchingEnds: string;
   /** IV.1(9). */
   readonly nettingTakesEffect: string;
+  readonly nettingTakesEffectWhenExtended: string;
+  /** II.4(1)ix, and JSCC's timetable in the annex: by when bonds go to JSCC, and come from it. */
+  readonly allocations: Readonly<
+    Record<Allocation, { readonly deliverBy: string; readonly settleBy: string }>
+  >;
+  /** IV.3(2), on the eve. */
+  readonly noticesDue: string;
   /** IV.3(3), on the eve. */
   readonly noticeMatchingEnds: string;
 }
@@ -47,6 +56,13 @@ const GUIDELINES: readonly Guidelines[] = [
     detailsDeadline: '16:30',
     tradeMatchingEnds: '16:45',
     nettingTakesEffect: '08:30',
+    nettingTakesEffectWhenExtended: '07:30',
+    allocations: {
+      first: { deliverBy: '10:30', settleBy: '11:00' },
+      second: { deliverBy: '13:30', settleBy: '14:00' },
+      third: { deliverBy: '15:30', settleBy: '16:00' },
+    },
+    noticesDue: '17:00',
     noticeMatchingEnds: '17:30',
   },
 ];

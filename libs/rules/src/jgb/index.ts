@@ -4,7 +4,7 @@ export { paysOn } from './coupon-and-redemption';
 export { failDay, type OpenFail } from './fail-day';
 export { type DayRate, ratesCoveredBy } from './fails-charge';
 export { settlePairDay } from './fixing';
-export { instructionsOf } from './instruction';
+export { instructionsOf, pairedOffFaces } from './instruction';
 export { matchingNotice } from './matching-notice';
 export {
   atCalendarEnd,
@@ -14,4 +14,5 @@ export {
   statusWithoutTrade,
 } from './statuses';
 export { type Timetable, timetableOf } from './timetable';
-export { fallsOn, type Parties, partiesOf } from './trade';
+export { agreementHistoryOn, agreementOn, fallsOn, type Parties, partiesOf } from './trade';
+export { type IssueDoubt, issueDoubts, tradeDoubts } from './trade-doubts';

@@ -1,19 +1,19 @@
 import { type Draft, joinKey } from '@kessai/contracts';
 import { formatInstant, type IsoDate, tokyoTime } from '../calendar/dates';
+import { groupBy } from '../common/collections';
 import type { Citation } from '../common/drafts';
+import { LEAST_FACE_YEN } from '../market/plausibility';
 import { cut, decimal, plain, sum } from '../money/decimal';
 import { bojNetFields, type Participant } from './boj-net';
-import { citeBusinessRules, citeGuidelines, EXCHANGE_RULES, guidelinesOn } from './guidelines';
+import { deadlinesOf } from './deadlines';
+import { citeBusinessRules, citeGuidelines, guidelinesOn } from './guidelines';
 import type { Scheme, Settlement } from './netting';
 import type { Legs } from './schemes';
-import type { PairDay, Parties } from './trade';
+import type { Agreement, PairDay, Parties } from './trade';
 
 export type Instruction = Draft<'jgb-instruction'>;
 
 type Movement = Pick<Instruction, 'deliverer' | 'receiver' | 'face' | 'payer' | 'payee' | 'amount'>;
-
-/** The least face of a government bond that can be transferred. */
-const PRIORITY_STEP_YEN = '50000';
 
 const SECTIONS: Record<Scheme, string> = {
   gross: 'II.2(1)',
@@ -47,7 +47,7 @@ function movementOf(legs: Legs, [first, second]: Parties): Movement {
 function priorityOf(face: string, date: IsoDate): number {
   const limit = decimal(guidelinesOn(date).sizeLimitYen);
   if (limit.lt(face)) return 0;
-  return 1 + cut(limit, PRIORITY_STEP_YEN).minus(cut(face, PRIORITY_STEP_YEN)).toNumber();
+  return 1 + cut(limit, LEAST_FACE_YEN).minus(cut(face, LEAST_FACE_YEN)).toNumber();
 }
 
 export function instructionsOf(
@@ -57,20 +57,29 @@ export function instructionsOf(
     readonly participants: readonly Participant[];
     /** The issues that pay a coupon or are redeemed that day. */
     readonly payingIssues: ReadonlySet<string>;
+    readonly agreement?: Agreement;
+    /** Whether BOJ-NET starts early that day. */
+    readonly isExtended?: boolean;
   },
 ): Instruction[] {
   const guidelines = guidelinesOn(date);
-  const at = (time: string): string => formatInstant(tokyoTime(date, time));
-  const targetAt = at(guidelines.targetTime);
-  const cutOffAt = at(guidelines.cutOffTime);
-  const reversalEndsAt = at(guidelines.reversalEnds);
+  const { agreement, payingIssues, isExtended } = reference;
+  // There are few times and many instructions, and writing an instant is slow.
+  const instants = new Map<string, string>();
+  const at = (time: string): string => {
+    const instant = instants.get(time) ?? formatInstant(tokyoTime(date, time));
+    instants.set(time, instant);
+    return instant;
+  };
+  const takesEffect = isExtended ? guidelines.nettingTakesEffectWhenExtended : guidelines.nettingTakesEffect;
 
   return settlements.map((settlement) => {
     const { scheme, grossReason, legs } = settlement;
-    const { security, accountType, venue } = legs[0].trade;
+    const { security, accountType } = legs[0].trade;
     const id = joinKey(['jgb-instruction', date, ...parties, ...settlement.key]);
     const movement = movementOf(legs, parties);
     const isNetWithoutMoney = scheme !== 'gross' && movement.payer === null;
+    const deadlines = deadlinesOf(legs, guidelines, { agreement, isPaymentDay: payingIssues.has(security) });
     return {
       type: 'jgb-instruction',
       id,
@@ -91,14 +100,21 @@ export function instructionsOf(
         amount: plain(amount),
       })),
       priority: priorityOf(movement.face, date),
-      effectiveAt: isNetWithoutMoney ? at(guidelines.nettingTakesEffect) : undefined,
-      targetAt,
-      deliverBy: venue === 'exchange' ? at(EXCHANGE_RULES.deliveryTime) : undefined,
-      cutOffAt,
-      reversalEndsAt: reference.payingIssues.has(security)
-        ? at(guidelines.reversalEndsOnPaymentDay)
-        : reversalEndsAt,
+      effectiveAt: isNetWithoutMoney ? at(takesEffect) : undefined,
+      targetAt: at(deadlines.target),
+      deliverBy: deadlines.deliverBy && at(deadlines.deliverBy),
+      cutOffAt: at(deadlines.cutOff),
+      reversalEndsAt: at(deadlines.reversalEnds),
       bojNet: bojNetFields({ id, date, accountType, ...movement }, reference.participants),
     };
   });
+}
+
+/** IV.1(8): by trade, the face that was paired off, and so never moves. */
+export function pairedOffFaces(instructions: readonly Instruction[]): [tradeId: string, face: string][] {
+  const legs = instructions.flatMap(({ scheme, legs }) => (scheme === 'pair-off' ? legs : []));
+  return [...groupBy(legs, ({ tradeId }) => tradeId)].map(([tradeId, own]) => [
+    tradeId,
+    plain(sum(own.map(({ face }) => face))),
+  ]);
 }

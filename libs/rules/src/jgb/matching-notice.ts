@@ -1,5 +1,5 @@
 import { type Draft, joinKey } from '@kessai/contracts';
-import type { Instant } from '../calendar/dates';
+import { type Instant, parseInstant, tokyoTime } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import { alert } from '../common/drafts';
 import { factAsOf, type History } from '../common/history';
@@ -64,7 +64,13 @@ function summaryOf([first, ...others]: readonly Difference[]): string {
   return others.length > 0 ? `${first.message} There are ${others.length} more differences.` : first.message;
 }
 
-/** IV.3(6) for a notice that differs, and IV.3(3) for one that came, changed or was withdrawn too late to count. */
+/** When its sender first gave a notice: at its own time or, if it has none, when it came. */
+function firstGivenAt([first]: History<ReceivedNotice>): Instant {
+  const time = first?.fact?.time;
+  return time === undefined ? (first?.knownFrom ?? 0) : parseInstant(time);
+}
+
+/** IV.3(6) for a notice that differs, IV.3(2) for one that was late, and IV.3(3) for one that came, changed or was withdrawn too late to count. */
 function noticeAlerts(
   { settlementDate, timetable }: NoticeFacts,
   history: History<ReceivedNotice>,
@@ -88,6 +94,11 @@ function noticeAlerts(
   if (inTime && differences.length > 0) {
     const remedy = `Correct the trades or the notice by ${deadline}; after that the instructions stand.`;
     alerts.push(warn('notice-objected', 'IV.3(6)', inTime, `differs. ${summaryOf(differences)} ${remedy}`));
+  }
+  const { noticesDue } = guidelinesOn(settlementDate);
+  if (inTime && firstGivenAt(history) > tokyoTime(timetable.eve, noticesDue)) {
+    const fault = `came after ${noticesDue} on ${timetable.eve}. It counts, but ask the sender to keep to that time.`;
+    alerts.push(warn('notice-after-deadline', 'IV.3(2)', inTime, fault));
   }
   const latest = factAsOf(history, Infinity);
   if (inTime && !latest) {

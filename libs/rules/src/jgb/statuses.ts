@@ -1,7 +1,8 @@
 import type { Draft, Input } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
-import { grouped } from '../money/decimal';
+import { isOddFace, LEAST_FACE_YEN } from '../market/plausibility';
+import { decimal, grouped } from '../money/decimal';
 import { citeGuidelines } from './guidelines';
 import { nameTrades, type PairDay, type Trade } from './trade';
 
@@ -26,12 +27,18 @@ export function unconfirmedSettlement(
   });
 }
 
-function statusAlert(code: string, status: Status, trade: Trade | undefined, fault: string): Draft<'alert'> {
+function statusAlert(
+  code: string,
+  status: Status,
+  trade: Trade | undefined,
+  fault: string,
+  severity: Draft<'alert'>['severity'] = 'error',
+): Draft<'alert'> {
   const { tradeId, date } = status;
   return alert({
     ...citeGuidelines('III.6(1)', date),
     code,
-    severity: 'error',
+    severity,
     date,
     security: trade?.security,
     ref: tradeId,
@@ -65,11 +72,64 @@ export function afterMaturity(status: Status, trade: Trade, maturityDate: IsoDat
   return statusAlert('status-after-maturity', status, trade, fault);
 }
 
-export function aboveFace(status: Status, trade: Trade): Draft<'alert'> {
+function aboveFace(status: Status, trade: Trade): Draft<'alert'> {
   const fault =
     `leaves ${grouped(status.unsettled)} unsettled, more than the trade's face of ${grouped(trade.face)}. ` +
     "The fail's payments wait. Correct the status or the trade.";
   return statusAlert('status-above-face', status, trade, fault);
+}
+
+/** What stood before a status: the fail of the day before or, on its first day, what the netting left to deliver. */
+interface Background {
+  readonly carried: { readonly date: IsoDate; readonly unsettled: string } | undefined;
+  readonly isReportedLate: boolean;
+  readonly pairedOffFace: () => string;
+}
+
+/** Why a status that has a trade failing cannot be right. Short of one above the face, each is applied as reported. */
+export function statusDoubts(
+  status: Status,
+  trade: Trade,
+  { carried, isReportedLate, pairedOffFace }: Background,
+): Draft<'alert'>[] {
+  const { unsettled } = status;
+  if (decimal(unsettled).gt(trade.face)) return [aboveFace(status, trade)];
+  const alerts: Draft<'alert'>[] = [];
+  const doubt = (code: string, fault: string, severity?: 'warning'): void => {
+    alerts.push(
+      statusAlert(code, status, trade, `leaves ${grouped(unsettled)} unsettled, ${fault}`, severity),
+    );
+  };
+  if (isOddFace(unsettled) && !isOddFace(trade.face))
+    doubt('odd-face', `which is no multiple of ${grouped(LEAST_FACE_YEN)}. Send the face in yen.`, 'warning');
+  if (carried && decimal(unsettled).gt(carried.unsettled))
+    doubt(
+      'unsettled-increased',
+      `more than the ${grouped(carried.unsettled)} of ${carried.date}. Correct the wrong one.`,
+      'warning',
+    );
+  if (carried) return alerts;
+  if (isReportedLate)
+    doubt(
+      'unreported-days',
+      `but it was not failing the day before, so the days from ${trade.settlementDate} are not all charged. Send or correct its earlier statuses.`,
+      'warning',
+    );
+  const pairedOff = pairedOffFace();
+  if (decimal(unsettled).plus(pairedOff).gt(trade.face))
+    doubt(
+      'contradictory-status',
+      `but ${grouped(pairedOff)} of its ${grouped(trade.face)} was paired off, and cannot fail. Correct the status.`,
+    );
+  return alerts;
+}
+
+/** With no agreement there is no telling a pair that has no fails charge from one whose agreement has not come. */
+export function noAgreement(status: Status, trade: Trade): Draft<'alert'> {
+  const fault =
+    `reports a fail, but no agreement between ${trade.deliverer} and ${trade.receiver} is known, so it is not charged. ` +
+    'Send their jgb-agreement, with failsCharge false if they have no such charge.';
+  return statusAlert('no-agreement', status, trade, fault, 'warning');
 }
 
 export function atCalendarEnd(tradeId: string, date: IsoDate): Draft<'alert'> {

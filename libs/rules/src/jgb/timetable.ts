@@ -15,6 +15,8 @@ export interface Timetable {
   /** Whether the settlement day was a business day at that instant, and whether it is one now. */
   readonly wasOpen: boolean;
   readonly isOpen: boolean;
+  /** IV.1(9): whether BOJ-NET starts early that day. */
+  readonly isExtended?: boolean;
 }
 
 /**

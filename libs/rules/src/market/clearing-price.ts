@@ -1,9 +1,7 @@
-import { EXCHANGES, type Input } from '@kessai/contracts';
+import type { Input } from '@kessai/contracts';
+import { soleOfKind } from './sole-price';
 
-/** Business Rules 49: JSCC sets one price for an issue. If a feed gives it under several exchanges, Tokyo's is first. */
+/** Business Rules 49: JSCC sets one price for an issue. */
 export function clearingPrice(pricesOfDay: readonly Input<'price'>[]): string | undefined {
-  return pricesOfDay
-    .filter(({ kind }) => kind === 'dvp-clearing')
-    .sort((first, second) => EXCHANGES.indexOf(first.exchange) - EXCHANGES.indexOf(second.exchange))[0]
-    ?.value;
+  return soleOfKind(pricesOfDay, 'dvp-clearing')?.value;
 }

@@ -8,6 +8,13 @@ export function isBond(kind: InstrumentKind): boolean {
   return (BOND_KINDS as readonly InstrumentKind[]).includes(kind);
 }
 
+export function hasMatured(
+  instrument: Instrument | undefined,
+  date: IsoDate,
+): instrument is Instrument & { maturityDate: IsoDate } {
+  return instrument?.maturityDate !== undefined && instrument.maturityDate <= date;
+}
+
 export function tradingUnit(instrument: Instrument): Decimal {
   if (instrument.tradingUnit !== undefined) return decimal(instrument.tradingUnit);
   if (isBond(instrument.kind)) return decimal(100_000);
@@ -23,6 +30,11 @@ export function bearsInterest(instrument: Instrument): boolean {
   return instrument.couponRate !== undefined && instrument.couponRate !== '0';
 }
 
+/** Coupon dates say that it pays something, so a missing rate is not a rate of zero. */
+export function lacksCouponRate({ kind, couponRate, couponDates = [] }: Instrument): boolean {
+  return isBond(kind) && couponRate === undefined && couponDates.length > 0;
+}
+
 /** The coupon dates of the years `firstYear` to `lastYear`, in order, not moved for holidays. */
 export function couponDatesIn(instrument: Instrument, firstYear: number, lastYear: number): IsoDate[] {
   if (!bearsInterest(instrument)) return [];
@@ -35,4 +47,10 @@ export function couponDatesIn(instrument: Instrument, firstYear: number, lastYea
   return [...dates].filter(
     (date) => instrument.maturityDate === undefined || date <= instrument.maturityDate,
   );
+}
+
+/** The coupon dates after `after`, up to and including `until`. */
+export function couponsBetween(instrument: Instrument, after: IsoDate, until: IsoDate): IsoDate[] {
+  const yearOf = (date: IsoDate): number => Number(date.slice(0, 4));
+  return couponDatesIn(instrument, yearOf(after), yearOf(until)).filter((day) => day > after && day <= until);
 }

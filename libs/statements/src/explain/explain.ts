@@ -1,8 +1,8 @@
-import { type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { type Entry, type Result, RESULT_TOPICS, splitKey } from '@kessai/contracts';
 import { NoInputError } from '@kessai/files';
 import { Nearest } from '../results/nearest';
 import type { ResultSource } from '../results/source';
-import { forTerminal, signedYen, words, yen } from '../text';
+import { forTerminal, moment, signedYen, words, yen } from '../text';
 import { PURPOSE_OF } from './payments';
 import { citationOf, inputShown, tell } from './tell';
 
@@ -38,6 +38,18 @@ export function changesBetween(earlier: Result, later: Result): string[] {
     .map((name) => `${name} ${before.get(name) ?? 'none'} → ${after.get(name) ?? 'none'}`);
 }
 
+function entryLine({ fact, action, enteredBy, knownFrom, reason }: Entry): string {
+  const when = knownFrom === undefined ? '' : `, known from ${moment(knownFrom)}`;
+  const why = reason && action !== 'cancelled' ? `: "${reason}"` : '';
+  return `The ${splitKey(fact).filter(Boolean).join(' ')} was ${action} by ${enteredBy}${when}${why}.`;
+}
+
+/** Each is told once, at the first revision that has it. */
+function newEntries(result: Result, earlier: Result | undefined): string[] {
+  const told = new Set(earlier?.entries?.map(entryLine));
+  return (result.entries ?? []).map(entryLine).filter((line) => !told.has(line));
+}
+
 function revisionLines(result: Result, earlier: Result | undefined): string[] {
   const heading =
     result.type === 'payment'
@@ -49,6 +61,7 @@ function revisionLines(result: Result, earlier: Result | undefined): string[] {
   const details = [
     ...(earlier?.void ? ['It holds again.'] : []),
     ...(changes.length > 0 ? [`Changed: ${changes.join('; ')}.`] : []),
+    ...newEntries(result, earlier),
     ...('formula' in result && !result.void ? [result.formula] : []),
   ];
   return [`${result.revision}. ${heading}`, ...details.map((detail) => `   ${detail}`)];

@@ -11,6 +11,7 @@ export const FAIL_TELLERS: Tellers<'fail-position' | 'rights-notice' | 'delivery
         `The ${fail.buyinRequestFrom ? 'delay penalty' : 'fails charge'} runs from ${fail.penaltyFrom}.`,
       fail.buyinRequestFrom &&
         `A buy-in can be requested from ${fail.buyinRequestFrom}, and then held from ${fail.buyinExecutionFrom}.`,
+      fail.declaredDate && `Its delivery is declared for ${fail.declaredDate}.`,
       fail.nextRecordDate && `A record date lies ahead, on ${fail.nextRecordDate}.`,
       fail.nextDayCost === null
         ? "The next day's charges cannot be worked out yet: see the alerts."
@@ -21,6 +22,8 @@ export const FAIL_TELLERS: Tellers<'fail-position' | 'rights-notice' | 'delivery
     account(
       `${deliverer} owes ${receiver} the rights of ${date} on ${grouped(quantity)} of ${security}.`,
       `Failing deliveries are paired with failing receipts, oldest first: here ${notice.delivererRef ?? 'none'} with ${notice.receiverRef ?? 'none'}.`,
+      notice.newShares && `They come to ${grouped(notice.newShares)} new shares.`,
+      notice.dividend && `The dividend on them is ${yen(notice.dividend)}, before tax.`,
       notice.writtenPromise && 'The deliverer must promise them in writing.',
     ),
 

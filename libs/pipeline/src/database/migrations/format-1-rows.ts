@@ -8,7 +8,7 @@ import { addReaders } from '../../storage/readers';
 import { isAnyOf } from '../columns';
 import type { Session } from '../session';
 
-// What becomes of the rows of format 1. They are written by storage/, so a format 3 must first copy that here.
+// What becomes of the rows of format 1. They are written by storage/, so a format that changes that must first copy it here.
 
 export interface OldTable {
   readonly name: string;

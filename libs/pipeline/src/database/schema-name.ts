@@ -1,0 +1,3 @@
+export function schemaOf(serviceName: string): string {
+  return `kessai_${serviceName.replaceAll('-', '_')}`;
+}
