@@ -75,12 +75,7 @@ function decide(
       if (at <= after || at > until) continue;
       if (!('application' in next)) {
         // Before format 3 a report filled no request, and the decisions that followed from that stand.
-        day.boughtElsewhere(
-          next.participant,
-          next.date,
-          BigInt(next.quantity),
-          wasDecidedBefore(desk, 3, at),
-        );
+        day.boughtElsewhere(next, security, wasDecidedBefore(desk, 3, at));
       } else if (next.application.type === 'buyin-request')
         day.request(next.application, file.requestOccasion(at));
       else day.withdraw(next.application, file.occasion(at));

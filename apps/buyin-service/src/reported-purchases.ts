@@ -20,26 +20,19 @@ import {
   startOfDay,
   tokyoDate,
 } from '@kessai/rules';
+import { trades } from './cash-unit';
 import { statuses } from './failing-obligations';
 import { handovers } from './handovers';
 import { readCashReference } from './reference';
 
 type Status = Input<'delivery-status'>;
 
-/** How far back a status is compared with the one before it. */
+/** How far a status is compared with the one before it, and with Kessai's own auctions. */
 const LOOK_BACK_DAYS = 31;
-
-/** What a receiver's status says was bought for it, and when that became known. */
-interface Receipt {
-  readonly at: Instant;
-  readonly obligationId: string;
-  readonly participant: string;
-  readonly date: IsoDate;
-  readonly quantity: string;
-}
+const LOOK_AHEAD_DAYS = 14;
 
 /** Under the day on which each became known. */
-const receipts = defineBoard<Receipt, [security: string, date: IsoDate]>('reported-receipts');
+const receipts = defineBoard<buyin.Receipt, [security: string, date: IsoDate]>('reported-receipts');
 
 function readEarlierStatuses(desk: Desk, obligationId: string, date: IsoDate): Facts<Status>[] {
   return Array.from({ length: LOOK_BACK_DAYS }, (_, index) =>
@@ -47,11 +40,14 @@ function readEarlierStatuses(desk: Desk, obligationId: string, date: IsoDate): F
   );
 }
 
-function readPurchases(
-  desk: Desk,
-  { security, date }: Pick<Status, 'security' | 'date'>,
-): readonly buyin.Purchase[] {
-  return desk.notes(handovers, security, date)[0]?.purchases ?? [];
+/** What Kessai's own auctions bought, to settle from `back` days before a date to `ahead` days after it. */
+function readPurchases(desk: Desk, security: string, date: IsoDate, back = 0, ahead = 0): buyin.Purchase[] {
+  const days = Array.from({ length: back + 1 + ahead }, (_, index) => addDays(date, index - back));
+  return days.flatMap((day) =>
+    (desk.notes(handovers, security, day)[0]?.purchases ?? []).filter(
+      ({ settlementDate }) => settlementDate === day,
+    ),
+  );
 }
 
 const latestIn = (earlier: readonly Facts<Status>[], at: Instant): Status | undefined =>
@@ -73,7 +69,16 @@ export const reportedReceipt = defineUnit<[obligationId: string]>({
       if (status?.side !== 'receive' || increase <= 0n || !readCalendar(desk, at).isOpen(date)) continue;
       if (buyin.exceedsSettled(status, latestIn(earlier, at))) continue;
       counted += increase;
-      const receipt = { at, obligationId, participant: status.participant, date, quantity: String(increase) };
+      const fell = history.find(({ fact }) => fact && BigInt(fact.unsettled) <= BigInt(status.unsettled));
+      const receipt = {
+        at,
+        fellAt: Math.max(fell?.knownFrom ?? at, startOfDay(date)),
+        obligationId,
+        participant: status.participant,
+        date,
+        quantity: String(increase),
+        stands: buyin.boughtInOf(history.at(-1)?.fact) >= counted,
+      };
       notes.push(receipts.note([status.security, tokyoDate(at)], receipt));
     }
     return { notes };
@@ -81,12 +86,12 @@ export const reportedReceipt = defineUnit<[obligationId: string]>({
 });
 
 /** What became known on a day of purchases that no auction of Kessai's own accounts for. */
-export function readReceipts(desk: Desk, security: string, knownOn: IsoDate): Receipt[] {
+export function readReceipts(desk: Desk, security: string, knownOn: IsoDate): buyin.Receipt[] {
   return desk
     .notes(receipts, security, knownOn)
     .filter(
       ({ obligationId, date }) =>
-        !buyin.isOfOwnAuction(obligationId, date, readPurchases(desk, { security, date })),
+        !buyin.isOfOwnAuction(obligationId, date, readPurchases(desk, security, date, LOOK_BACK_DAYS)),
     )
     .filter(({ at }) => desk.hasReached(at));
 }
@@ -99,8 +104,13 @@ export const reportedCash = defineUnit<[obligationId: string]>({
     const previous = latestIn(readEarlierStatuses(desk, obligationId, date), Infinity);
     const [status] = desk.read(statuses, obligationId, date).current;
     if (!status) return {};
-    const reference = readCashReference(desk, status.security);
-    return { results: buyin.reportedCash(status, previous, readPurchases(desk, status), reference) };
+    const { security } = status;
+    const reference = readCashReference(desk, security);
+    const own = {
+      purchases: readPurchases(desk, security, date, LOOK_BACK_DAYS, LOOK_AHEAD_DAYS),
+      contractPrice: desk.notes(trades, security, reference.calendar.previous(date))[0]?.contractPrice,
+    };
+    return { results: buyin.reportedCash(status, previous, own, reference) };
   },
 });
 
@@ -118,9 +128,7 @@ export const settlementCheck = defineUnit<[security: string]>({
     // What is reported on P−1 settles on P.
     const eve = calendar.previous(date);
     const days = instrument && !isSettlementDay(instrument, calendar, eve) ? [eve, date] : [date];
-    const settling = readPurchases(desk, { security, date }).filter(
-      ({ settlementDate }) => settlementDate === date,
-    );
+    const settling = readPurchases(desk, security, date);
     return {
       results: [...groupBy(settling, ({ obligationId }) => obligationId)].flatMap(
         ([obligationId, purchases]) =>

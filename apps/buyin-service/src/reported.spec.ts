@@ -1,4 +1,5 @@
 import {
+  at,
   clock,
   deliver,
   directive,
@@ -58,7 +59,27 @@ describe('a receiver that sees only its own obligations', () => {
       ['buyin-delivery-payment 06-05 B 594000'],
     ]);
     await books.send([bought(500)]);
-    expect(paid(books)).toEqual(['buyin-delivery-payment 06-05 B 495000']);
+    expect([paid(books), alerts(books)]).toEqual([
+      ['buyin-delivery-payment 06-05 B 495000'],
+      ['changed-after-decision 06-05 B1'],
+    ]);
+  });
+
+  it('counts once a fall that the review saw before it was said to be bought', async () => {
+    const corrected = [receive('B1', '06-01', 500, '06-05'), clock('06-05 16:00'), bought(500)];
+    const books = await run(
+      [stock, V, receive('B1', '06-01', 1000), request('Q1', '06-02 14:00', 1000), ...corrected],
+      '06-05',
+    );
+    expect(requests(books)).toEqual(['Q1 open 500 500']);
+  });
+
+  it('is warned of a purchase before any auction could be held', async () => {
+    const books = await run(
+      [stock, price('06-03', 'dvp-clearing', '990'), receive('B1', '06-01', 1000), bought(600, '06-04')],
+      '06-04',
+    );
+    expect(alerts(books)).toEqual(['bought-in-too-early 06-04 B1']);
   });
 
   it('does not pay again for a boughtIn that is repeated on the next row', async () => {
@@ -124,13 +145,31 @@ describe("after an auction of Kessai's own", () => {
   ];
   const reported = (date: string, boughtIn: number) =>
     fail(0, '06-01', date).map((status) => ({ ...status, boughtIn }));
-  const both = (code: string) => [`${code} 06-05 A1`, `${code} 06-05 B1`];
+  const both = (code: string, date = '06-05') => [`${code} ${date} A1`, `${code} ${date} B1`];
 
   it.each([
     ['in full', reported('06-05', 200), []],
     ['short', reported('06-05', 100), both('bought-in-not-reported')],
     ['not at all', [], both('bought-in-not-reported')],
-    ['a day late', reported('06-08', 200), both('bought-in-not-reported')],
+    [
+      'a day late',
+      [...fail(200, '06-01', '06-05'), ...reported('06-08', 200)],
+      [...both('bought-in-not-reported'), ...both('bought-in-unaccounted', '06-08')],
+    ],
+    [
+      'a day early',
+      reported('06-04', 200).map((status) => ({ ...status, time: at('06-04 16:30') })),
+      [
+        ...both('bought-in-not-reported'),
+        ...both('bought-in-unaccounted', '06-04'),
+        'changed-after-decision 06-04',
+      ],
+    ],
+    [
+      'at another price',
+      reported('06-05', 200).map((status) => ({ ...status, boughtInPrice: '1020' })),
+      both('contradictory-price'),
+    ],
     ['too large', reported('06-05', 300), both('bought-in-unaccounted')],
   ])('a purchase reported %s is paid once', async (_, statuses, raised) => {
     const books = await run([...auctioned, price('06-05', 'dvp-clearing', '990'), ...statuses], '06-09');

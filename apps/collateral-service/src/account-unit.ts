@@ -1,4 +1,4 @@
-import { CASH, type Input, type Purpose } from '@kessai/contracts';
+import { CASH, type Purpose } from '@kessai/contracts';
 import {
   atOnce,
   defineBoard,
@@ -28,17 +28,8 @@ function readBalances(
     desk.notes(broughtForward, day.date, ...subject)[0],
     dates.flatMap((date) => desk.read(holdings, ...subject, date).current),
     dates.flatMap((date) => desk.read(requirements, ...subject, date).current),
+    dates.flatMap((date) => desk.notes(resizings, date)),
   );
-}
-
-function readUnrestated(desk: Desk, dates: readonly IsoDate[], subject: Subject): Input<'corporate-event'>[] {
-  return dates
-    .flatMap((date) => desk.notes(resizings, date))
-    .filter(({ security }) =>
-      dates.every((date) =>
-        desk.read(holdings, ...subject, date).current.every((holding) => holding.security !== security),
-      ),
-    );
 }
 
 function handOn(balances: collateral.Balances, date: IsoDate, subject: Subject): Posting {
@@ -78,7 +69,7 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
       day,
       factsOf: (security) => readSecurity(desk, security, day),
       ratiosOf: (kind) => desk.read(ratios, purpose, kind).current,
-      unrestated: readUnrestated(desk, dates, subject),
+      unrestated: balances.unrestated,
       acceleratedOn: (issuer) => desk.notes(accelerations, issuer).toSorted()[0],
     };
     const carried = nextDate === undefined ? [] : [handOn(balances, nextDate, subject)];

@@ -114,6 +114,11 @@ describe.each([
     const books = await run(history);
     expect(alerts(books)).toEqual(['price-jump 06-01']);
     expect(alerts(await books.send([resizing]))).toEqual(['needs-adjustment 06-03']);
+    await books.send([price('S', 'close', '1000', { date: '2026-06-02' })]);
+    expect(alerts(await books.until('2026-06-04'))).toEqual([
+      'needs-adjustment 06-03',
+      'needs-adjustment 06-04',
+    ]);
     expect(alerts(await books.send([holding('S', '100')]))).toEqual([]);
   });
 });

@@ -140,6 +140,15 @@ describe('a price', () => {
     expect(alerts(books)).toEqual([]);
   });
 
+  it.each([
+    ['an allotment', event('record-date', '2026-06-10', { allotmentRatio: '9' })],
+    ['a reverse split that is still to come', event('reverse-split', '2026-06-10')],
+  ])('may not rise tenfold for %s', async (_, nearby) => {
+    expect(alerts(await run('2026-06-02', ...both, price('2026-06-02', '10000'), nearby))).toEqual([
+      'price-jump 06-02',
+    ]);
+  });
+
   it('that differs under two exchanges is reported', async () => {
     const books = await run('2026-06-01', ...both, { ...price('2026-06-01', '1010'), exchange: 'nagoya' });
     expect([alerts(books), amounts(books, 'delay-compensation')]).toEqual([

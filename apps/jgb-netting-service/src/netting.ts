@@ -1,5 +1,14 @@
 import { atOnce, calendarDays, defineUnit, instruments, participants, readCalendar } from '@kessai/engine';
-import { addDays, factAsOf, type Instant, type IsoDate, jgb, monthOf, startOfDay } from '@kessai/rules';
+import {
+  addDays,
+  endOfDay,
+  factAsOf,
+  type Instant,
+  type IsoDate,
+  jgb,
+  monthOf,
+  startOfDay,
+} from '@kessai/rules';
 import { confirmation } from './confirmation';
 import {
   agreements,
@@ -65,7 +74,8 @@ export const netting = defineUnit<jgb.Parties>({
         .flatMap((party) => desk.read(participants, party).histories)
         .flatMap((history) => jgb.participantOn(history, settlementDate) ?? []),
       payingIssues: new Set(desk.notes(payingIssues, settlementDate)),
-      agreement: factAsOf(agreement, timetable.fixedAt),
+      // A cut-off is no part of the netting, and may be agreed on the day.
+      agreement: factAsOf(agreement, endOfDay(settlementDate)),
       isExtended: timetable.isExtended,
     };
 

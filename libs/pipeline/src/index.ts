@@ -20,6 +20,6 @@ export { describeError, SetupError } from './runtime/errors';
 export { createLogger } from './runtime/logging';
 export { serve } from './runtime/serve';
 export { stopSignal, whenAborted } from './runtime/signals';
-export type { Rehearsal } from './upgrade/rehearsal';
+export type { Rehearsal, UpgradePlan } from './upgrade/rehearsal';
 export { type Finding, FINDING_KINDS } from './verify/judge';
 export type { Verification } from './verify/verifier';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { upgradeService } from '@kessai/pipeline';
+import { SetupError, upgradeService } from '@kessai/pipeline';
 import type { IsoDate } from '@kessai/rules';
 import { STATE_OPTION, withInstallation } from '../installation';
 import { parseDay } from '../moments';
 import { serviceArgument, servicesNamed } from '../services';
-import { describeRehearsal } from '../upgrade-text';
+import { describeUpgrade } from '../upgrade-text';
 
 interface UpgradeOptions {
   readonly dryRun: boolean;
@@ -18,16 +18,18 @@ async function upgrade(wanted: string, { state, ...options }: UpgradeOptions): P
     const config = options.dryRun
       ? { ...installation.config, KESSAI_LOG_LEVEL: 'error' as const }
       : installation.config;
+    const faults: string[] = [];
     for (const service of servicesNamed(wanted)) {
-      const outcome = await upgradeService(service, { ...installation, config }, options);
-      const corrects = `corrects its books${options.from ? ` from ${options.from}` : ''} when it next runs`;
-      if (!outcome) console.log(`${service.name} has no books here.`);
-      else if (options.dryRun) console.log(describeRehearsal(service.name, outcome));
-      else
+      try {
         console.log(
-          `${service.name} ${outcome.isDue ? `is migrated, and ${corrects}` : 'is up to date, and was left as it is'}.`,
+          describeUpgrade(service.name, await upgradeService(service, { ...installation, config }, options)),
         );
+      } catch (error) {
+        if (!(error instanceof SetupError)) throw error;
+        faults.push(error.message);
+      }
     }
+    if (faults.length > 0) throw new SetupError([...new Set(faults)].join('\n'));
     if (options.dryRun) console.log('This was a dry run: nothing was changed.');
   });
 }

@@ -7,7 +7,7 @@ import { type Recovered, Recovery, type Substitutes } from '../recovery/recovery
 import type { Config } from '../runtime/config';
 import { Context } from '../runtime/context';
 import { createLogger } from '../runtime/logging';
-import { prepareUpgrade, type Rehearsal, rehearseUpgrade } from '../upgrade/rehearsal';
+import { prepareUpgrade, type Rehearsal, rehearseUpgrade, type UpgradePlan } from '../upgrade/rehearsal';
 import { Verifier } from '../verify/verifier';
 
 // A service's database and topics, for commands that work on them from outside it.
@@ -67,13 +67,12 @@ export async function upgradeService(
   service: Service,
   installation: Installation,
   { from, dryRun }: { readonly from?: IsoDate; readonly dryRun: boolean },
-): Promise<Rehearsal | undefined> {
+): Promise<Rehearsal | UpgradePlan | undefined> {
   const { context, access } = partsOf(service, installation);
   const database = await Database.openExisting(context, access);
   if (!database) return undefined;
   try {
-    if (dryRun) return await rehearseUpgrade(context, database, from);
-    return { isDue: await prepareUpgrade(context, database, from), published: [], withheld: [] };
+    return await (dryRun ? rehearseUpgrade : prepareUpgrade)(context, database, from);
   } finally {
     await database.onApplicationShutdown();
   }

@@ -16,6 +16,7 @@ import { publishOnce } from '../storage/results';
 /** A revision that the new rules give for a date that the operator did not want corrected. */
 export interface Withheld {
   readonly id: string;
+  readonly revision: number;
   readonly digest: string;
   /** A payment's. */
   readonly delta: string | null;
@@ -41,7 +42,7 @@ async function apply(session: Session, entry: UpgradeEntry): Promise<boolean> {
   }
   await session.execute(
     `INSERT INTO withheld SELECT * FROM json_populate_recordset(NULL::withheld, $1)
-     ON CONFLICT (id) DO UPDATE SET (digest, delta) = (excluded.digest, excluded.delta)`,
+     ON CONFLICT (id) DO UPDATE SET (revision, digest, delta) = (excluded.revision, excluded.digest, excluded.delta)`,
     [JSON.stringify(entry.revisions)],
   );
   return true;
@@ -67,7 +68,7 @@ export function noteUpgrade(session: Session, format: number, time: Instant): Pr
 function asWithheld(result: Result): Withheld {
   const { postedOn, entries, ...content } = result as Partial<Result<'payment'>>;
   const digest = createHash('sha256').update(JSON.stringify(content)).digest('base64url');
-  return { id: result.id, digest, delta: content.delta ?? null };
+  return { id: result.id, revision: result.revision, digest, delta: content.delta ?? null };
 }
 
 /**
@@ -83,7 +84,8 @@ export async function withoutWithheld(
   if (!before) return revisions;
   const early = revisions.flatMap(({ topic, body }) => {
     const result = JSON.parse(body) as Result;
-    return topic && result.date < before ? asWithheld(result) : [];
+    // An alert books nothing, and may be about something that is still open.
+    return topic && result.type !== 'alert' && result.date < before ? asWithheld(result) : [];
   });
   if (early.length === 0) return revisions;
   if (upgrade?.stage === 'correcting') {
@@ -98,8 +100,10 @@ export async function withoutWithheld(
   return revisions.filter(({ id }) => !ids.has(id));
 }
 
+/** Without those that a later fact has had published after all. */
 export function withheldPayments(session: Session): Promise<{ id: string; delta: string }[]> {
-  return session.rows(`SELECT id, delta FROM withheld WHERE delta <> '0' ORDER BY id`);
+  return session.rows(`SELECT id, delta FROM withheld LEFT JOIN results USING (id)
+     WHERE delta <> '0' AND withheld.revision > coalesce(results.revision, 0) ORDER BY id`);
 }
 
 /** Figures that are known to be wrong are not left standing in silence. */

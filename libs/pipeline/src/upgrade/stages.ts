@@ -76,7 +76,7 @@ export async function advanceUpgrade(session: Session, context: Context, state: 
   if (upgrade.stage === 'correcting') {
     await session.updateState({ upgrade: null });
     await reportWithheld(session, context, state, upgrade.format);
-    logger.warn(`the stored books follow the rules of format ${upgrade.format}`);
+    logger.info(`the stored books follow the rules of format ${upgrade.format}`);
     return;
   }
   if (upgrade.stage === 'finishing') await borrowWhatIsNew(session, context, upgrade.format);

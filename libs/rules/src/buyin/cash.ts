@@ -10,6 +10,7 @@ import {
   nextSettlementDay,
   previousSettlementDay,
 } from '../jscc/coupons';
+import { settlesByDvp } from '../jscc/dvp';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
 import { clearingPrice } from '../market/clearing-price';
 import { type Instrument, lacksCouponRate } from '../market/instrument';
@@ -84,6 +85,7 @@ export function cashOf(deal: Deal, reference: CashReference): Draft[] {
   const { ref, qualifiers, contractPrice } = deal;
   if (!instrument)
     return [waiting(deal, 'unknown-instrument', deal.date, `${waits(deal)}. Send its instrument.`)];
+  if (!settlesByDvp(instrument)) return [];
   const unknown = unknownInterest(deal, instrument);
   if (unknown) return [unknown];
 

@@ -1,5 +1,5 @@
 import type { Draft, Input } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
+import { addDays, type IsoDate } from '../calendar/dates';
 import { groupBy } from '../common/collections';
 import { type AuctionOutcome, holdAuction } from './auction';
 import { Availability, type Purchase } from './availability';
@@ -10,6 +10,7 @@ import { answerChanged, auctionChanged, missedDesignation, reviewChanged } from 
 import type { Knowledge, Occasion } from './knowledge';
 import type { Tender } from './offer';
 import { fillInOrder, least, totalOf } from './quantities';
+import { type Receipt, receiptWithdrawn } from './reported';
 import { judgeRequest, recordOf } from './request';
 import { closed, credited, RequestBook, type RequestRecord, unbought } from './request-book';
 import { reviewAt } from './windows';
@@ -100,20 +101,25 @@ export class Day {
   }
 
   /**
-   * What JSCC's own auction bought for a receiver, to settle on a day, goes to its oldest requests. If `isNoted`
-   * only, what they seek stays as it is until the next review.
+   * What JSCC's own auction bought for a receiver goes to its oldest requests. If `isNoted` only, what they seek
+   * stays as it is until the next review.
    */
-  boughtElsewhere(participant: string, settlementDate: IsoDate, quantity: bigint, isNoted = false): void {
+  boughtElsewhere(receipt: Receipt, security: string, isNoted: boolean): void {
+    const { participant, date, at, fellAt } = receipt;
     const executable = this.book
       .open()
-      .filter(
-        (request) => request.participant === participant && (request.executionDate ?? '') < settlementDate,
-      )
-      .map((request) => ({ request, quantity: least(BigInt(request.remaining), unbought(request)) }));
-    for (const { request, quantity: share } of fillInOrder(executable, quantity)) {
-      const filled = credited(request, share, this.date);
+      .filter((request) => request.participant === participant && (request.executionDate ?? '') < date)
+      .map((request) => ({ request, quantity: unbought(request) }));
+    const shares = fillInOrder(executable, BigInt(receipt.quantity));
+    // A review that saw the fall in `unsettled` has already taken it off what they seek.
+    const isCounted = fellAt <= reviewAt(at > reviewAt(this.date) ? this.date : addDays(this.date, -1));
+    for (const { request, quantity } of shares) {
+      const sought = BigInt(request.remaining);
+      const before = isCounted ? least(sought + quantity, unbought(request)) : sought;
+      const filled = credited({ ...request, remaining: String(before) }, quantity, this.date);
       this.book.enter(isNoted ? { ...request, bought: filled.bought } : filled);
     }
+    if (shares.length > 0 && !receipt.stands) this.statements.push([receiptWithdrawn(receipt, security)]);
   }
 
   /** Arts. 12 and 14. `delayed` are the day's withdrawals that were timed before this, but arrived after it. */

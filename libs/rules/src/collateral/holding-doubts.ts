@@ -43,11 +43,11 @@ const CHECKS: Record<string, Check> = {
       : undefined;
   },
 
-  'needs-adjustment': ({ instrument }, { day, unrestated = [] }) => {
+  'needs-adjustment': ({ instrument }, { unrestated = [] }) => {
     const event = unrestated.find(({ security }) => security === instrument.security);
     return (
       event &&
-      `its balance is from before the ${event.kind} of ${event.date}, which changed the number of shares. Send its collateral-holding for ${day.date}.`
+      `its balance is from before the ${event.kind} of ${event.date}, which changed the number of shares. Send its collateral-holding for the first business day in the new shares.`
     );
   },
 

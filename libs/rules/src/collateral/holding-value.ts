@@ -4,7 +4,7 @@ import { alert } from '../common/drafts';
 import { type Instrument, priceBasis } from '../market/instrument';
 import { cut, grouped, plain, product } from '../money/decimal';
 import { equalsCut } from '../money/formula';
-import type { Holding } from './balances';
+import type { Balances, Holding } from './balances';
 import { custodian, reportsToJasdec } from './custody';
 import type { DepositDay } from './deposit-day';
 import { eligibility } from './eligibility';
@@ -22,8 +22,7 @@ export interface AccountDay extends Account {
   readonly factsOf: (security: string) => SecurityFacts;
   /** JSCC's ratios for the account's purpose. */
   readonly ratiosOf: (kind: InstrumentKind) => readonly Input<'collateral-ratio'>[];
-  /** The splits and reverse splits that first count on this day, less those whose balance is also stated for it. */
-  readonly unrestated?: readonly Input<'corporate-event'>[];
+  readonly unrestated?: Balances['unrestated'];
   /** The first day on which one of an issuer's bonds was accelerated. */
   readonly acceleratedOn?: (issuer: string) => IsoDate | undefined;
 }

@@ -1,7 +1,7 @@
 import type { Draft, Input } from '@kessai/contracts';
 import { alert } from '../common/drafts';
 import { type Instrument, isBond, priceBasis } from '../market/instrument';
-import { indexRatioDoubt, isTenfold, priceJump, rivalPrices } from '../market/plausibility';
+import { areTenfoldApart, indexRatioDoubt, isTenfold, priceJump, rivalPrices } from '../market/plausibility';
 import { soleOfKind } from '../market/sole-price';
 import { type Figure, grouped } from '../money/decimal';
 import { isInflationLinked, type MarketPrice, marketPrice } from './market-price';
@@ -30,7 +30,7 @@ function valueDoubt(
     return market.price && directedValueDoubt(published.value, market.price.value);
   if (published.value === '0' && published.ratio !== '0') return vanishingValueDoubt(instrument);
   const basis = priceBasis(instrument);
-  if (isBond(instrument.kind) && isTenfold(market.quote.value, basis))
+  if (isBond(instrument.kind) && areTenfoldApart(market.quote.value, basis))
     return `that is for ${grouped(basis)} of face. Correct the price, or the instrument's priceBasis.`;
   const indexRatio = isInflationLinked(instrument) ? soleOfKind(prices, 'index-ratio') : undefined;
   const doubt = indexRatio && indexRatioDoubt(indexRatio.value);

@@ -5,6 +5,7 @@ import { alert, type AlertTerms } from '../common/drafts';
 import { previousSettlementDay } from '../jscc/coupons';
 import { settlesByDvp } from '../jscc/dvp';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
+import type { CorporateEvent } from '../jscc/listed-days';
 import { hasMatured, type Instrument } from '../market/instrument';
 import { priceJump, rivalPrices } from '../market/plausibility';
 import { soleOfKind } from '../market/sole-price';
@@ -62,7 +63,12 @@ export function priceDoubts(
   const price = soleOfKind(pricesOn(date), 'dvp-clearing');
   if (!price || !instrument || !settlesByDvp(instrument)) return [];
   const previous = soleOfKind(pricesOn(previousSettlementDay(instrument, calendar, date)), 'dvp-clearing');
-  return [...priceJump(price, previous, () => events), ...rivalPrices(price, pricesOn(date))];
+  // On any other day than the one that is not marked, a reverse split's rise would be paid as a gain.
+  const explaining = (): CorporateEvent[] => {
+    const crossed = reverseSplitCrossed({ instrument, calendar, events, date });
+    return events.filter((event) => event.kind !== 'reverse-split' || event === crossed);
+  };
+  return [...priceJump(price, previous, explaining), ...rivalPrices(price, pricesOn(date))];
 }
 
 /** An obligation that is failing after a day's cut-off. Plain JSON. */

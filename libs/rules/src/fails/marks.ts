@@ -1,3 +1,4 @@
+import type { IsoDate } from '../calendar/dates';
 import {
   accruedPerUnit,
   isCouponDay,
@@ -5,7 +6,7 @@ import {
   previousSettlementDay,
 } from '../jscc/coupons';
 import { BUSINESS_RULES_EDITION } from '../jscc/editions';
-import type { CorporateEvent } from '../jscc/listed-days';
+import type { CorporateEvent, SecurityCalendar } from '../jscc/listed-days';
 import { priceBasis, tradingUnit } from '../market/instrument';
 import {
   type Decimal,
@@ -37,7 +38,7 @@ export function reverseSplitCrossed({
   calendar,
   events,
   date,
-}: FailDay): CorporateEvent | undefined {
+}: SecurityCalendar & { readonly date: IsoDate }): CorporateEvent | undefined {
   return events.find(
     (event) =>
       event.kind === 'reverse-split' &&

@@ -40,6 +40,14 @@ export function isResizing({ kind, allotmentRatio = '0' }: Input<'corporate-even
   return kind === 'reverse-split' || (kind === 'record-date' && allotmentRatio !== '0');
 }
 
+/** A reverse split raises the price, by a ratio that is not an input. An allotment lowers it, by about its own. */
+function explainsJump(event: Input<'corporate-event'>, previous: Price, price: Price): boolean {
+  if (!isResizing(event) || Math.abs(daysBetween(event.date, price.date)) > RESIZING_REACH_DAYS) return false;
+  if (event.kind === 'reverse-split') return decimal(price.value).gt(previous.value);
+  const adjusted = product(price.value, decimal(event.allotmentRatio ?? 0).plus(1));
+  return product(adjusted, 2).gt(previous.value) && adjusted.lt(product(previous.value, 2));
+}
+
 /** `events` is asked only if there is a jump to explain. */
 export function priceJump(
   price: Price,
@@ -48,9 +56,7 @@ export function priceJump(
 ): Draft<'alert'>[] {
   if (!previous || !areTenfoldApart(price.value, previous.value)) return [];
   const { security, date, kind } = price;
-  const isNear = (event: Input<'corporate-event'>): boolean =>
-    Math.abs(daysBetween(event.date, date)) <= RESIZING_REACH_DAYS;
-  if (events().some((event) => isResizing(event) && isNear(event))) return [];
+  if (events().some((event) => explainsJump(event, previous, price))) return [];
   const message =
     `The ${kind} price of ${security} goes from ${grouped(previous.value)} on ${previous.date} to ${grouped(price.value)} on ${date}, ` +
     'and both are used. Correct the wrong one, or send the corporate-event of its split or reverse split.';

@@ -9,7 +9,7 @@ const TABLES = `
 
   -- The first date that the operator wants corrected, and the corrections of earlier dates that were not published.
   ALTER TABLE state ADD corrected_from text;
-  CREATE TABLE withheld (id text COLLATE "C" PRIMARY KEY, digest text NOT NULL, delta text);
+  CREATE TABLE withheld (id text COLLATE "C" PRIMARY KEY, revision integer NOT NULL, digest text NOT NULL, delta text);
 `;
 
 export class Format3 implements MigrationInterface {
