@@ -1,4 +1,6 @@
 export { NoInputError } from './find-files';
+export type { OpenOptions, Table } from './formats/content';
+export { tablesIn } from './formats/open-file';
 export { readInputs } from './read-inputs';
 export { templateFor } from './template';
 export * from './types';
@@ -10,9 +12,3 @@ export { UnreadableFile } from './reading';
 export { Header } from './table/header';
 export { foldHeading } from './table/headings';
 export { isBlank, type Row } from './table/row';
-export { RowCutter } from './table/row-cutter';
-export { decodeText } from './text/encoding';
-export { LineCutter, type Line, withPlainLineEnds } from './text/lines';
-export { Archive } from './xlsx/archive';
-export { SheetRows } from './xlsx/sheet-rows';
-export { openWorkbook } from './xlsx/workbook';

@@ -31,11 +31,6 @@ export class Reading {
     private readonly unknownNames: Set<string>,
   ) {}
 
-  forSheet(sheet: string, alone: boolean): Reading {
-    const file = alone ? this.file : `${this.file} [${sheet}]`;
-    return new Reading(file, [sheet, ...this.titles], this.options, this.unknownNames);
-  }
-
   /** A row that states several facts is taken whole or refused whole. */
   add(line: number, original: string, verdicts: readonly Verdict[]): void {
     const fault = verdicts.find((verdict) => verdict.refusal !== undefined);

@@ -1,9 +1,7 @@
-import type { Reading, Steps } from '../reading';
+import type { Named, OpenOptions, Table } from '../formats/content';
 import { LineCutter } from '../text/lines';
-import { isJsdaRow } from '../layouts/jsda';
-import { countKnownHeadings } from './headings';
+import type { Row } from './row';
 import { RowCutter } from './row-cutter';
-import { TableReader } from './table-reader';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const SAMPLE_LINES = 50;
@@ -12,28 +10,31 @@ const SAMPLE_LINES = 50;
 const SEP_LINE = /^"?sep=([^\n"\w])"?[,;\t]*(?=\n)/i;
 
 /** The delimiter under which some row makes most sense as a header. Counting marks would trip on 1,000. */
-function findDelimiter(start: string): string {
+function findDelimiter(start: string, options: OpenOptions): string {
   const sample = start.split('\n', SAMPLE_LINES).map((text, index) => ({ number: index + 1, text }));
   const scores = DELIMITERS.map((delimiter) => {
     const rows = new RowCutter(delimiter).write(sample, true);
-    return Math.max(
-      0,
-      ...rows.map(({ cells }) => (isJsdaRow(cells) ? cells.length : countKnownHeadings(cells))),
-    );
+    return Math.max(0, ...rows.map(({ cells }) => options.countHeadings(cells)));
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-export async function* readCsv(chunks: AsyncIterable<string>, start: string, reading: Reading): Steps {
+/** `start` is the first of the text, which `chunks` gives again. */
+export function csvTable(
+  file: Named,
+  chunks: AsyncIterable<string>,
+  start: string,
+  options: OpenOptions,
+): Table {
   const declared = SEP_LINE.exec(start)?.[1];
-  const delimiter = declared ?? findDelimiter(start);
-  const lines = new LineCutter();
-  const rows = new RowCutter(delimiter);
-  const table = new TableReader(reading, delimiter);
-  for await (const chunk of chunks) {
-    table.write(rows.write(lines.write(chunk).filter(({ number }) => !declared || number > 1)));
-    yield reading;
+  const delimiter = declared ?? findDelimiter(start, options);
+  async function* rows(): AsyncGenerator<Row[]> {
+    const lines = new LineCutter();
+    const cutter = new RowCutter(delimiter);
+    for await (const chunk of chunks) {
+      yield cutter.write(lines.write(chunk).filter(({ number }) => !declared || number > 1));
+    }
+    yield cutter.write(lines.end(), true);
   }
-  table.write(rows.write(lines.end(), true));
-  table.end();
+  return { ...file, delimiter, amongOthers: false, rows: rows() };
 }

@@ -1,7 +1,7 @@
 import { PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
 import { foldHeading, isBlank, NoInputError, type Row } from '@kessai/files';
 import { printable } from '../text';
-import { type Table, tablesIn, whyUnreadable } from '../reconcile/read-table';
+import { type WholeTable, wholeTablesIn, whyUnreadable } from '../reconcile/read-table';
 
 /** A payment's last revision that accounting has booked, and the sum of the deltas that it has booked for it. */
 export interface LedgerLine {
@@ -19,7 +19,13 @@ const COLUMNS = {
   amount: { fits: (cell: string) => /^-?\d+$/.test(cell), remedy: 'whole yen, in digits alone' },
 };
 
-function linesIn({ rows }: Table, refuse: (row: Row, message: string) => never): LedgerLine[] | undefined {
+const countHeadings = (cells: readonly string[]): number =>
+  cells.filter((cell) => Object.hasOwn(COLUMNS, foldHeading(cell))).length;
+
+function linesIn(
+  { rows }: WholeTable,
+  refuse: (row: Row, message: string) => never,
+): LedgerLine[] | undefined {
   const [top, ...rest] = rows.filter(({ cells }) => !cells.every(isBlank));
   const headings = top?.cells.map(foldHeading) ?? [];
   if (!Object.keys(COLUMNS).every((name) => headings.includes(name))) return undefined;
@@ -48,7 +54,7 @@ export async function readLedger(path: string): Promise<LedgerLine[]> {
     throw new NoInputError(printable(`${path}${message}`));
   };
   try {
-    for await (const table of tablesIn(path, undefined)) {
+    for await (const table of wholeTablesIn(path, { countHeadings })) {
       const lines = linesIn(table, (row, message) => fail(`, line ${row.line}: ${message}`));
       if (lines) return lines;
     }

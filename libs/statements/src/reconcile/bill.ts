@@ -14,7 +14,7 @@ import {
 } from '@kessai/files';
 import type { IsoDate } from '@kessai/rules';
 import { printable } from '../text';
-import { type Table, tablesIn, whyUnreadable } from './read-table';
+import { type WholeTable, wholeTablesIn, whyUnreadable } from './read-table';
 
 /** The columns that say which charge a line is, besides its date. A bill has any of them. */
 export const DETAILS = ['kind', 'ref', 'security', 'participant', 'payer', 'payee'] as const;
@@ -55,6 +55,9 @@ const KINDS = new Map([
 const TOTAL = /^(?:(?:grand|sub)?total|合計|小計|総計|計)$/;
 const MOST_TITLE_ROWS = 30;
 
+const countHeadings = (cells: readonly string[]): number =>
+  cells.filter((cell) => HEADINGS.has(foldHeading(cell))).length;
+
 function readDay(text: string): string | CellFault {
   const date = readDate(text);
   if (date instanceof CellFault || INPUTS.price.schema.shape.date.safeParse(date).success) return date;
@@ -82,7 +85,10 @@ function readCell(column: string, cell: string, semicolons: boolean): string | C
   return INPUTS.price.schema.shape.security.safeParse(code).data ?? code;
 }
 
-function billIn({ rows, delimiter }: Table, refuse: (row: Row, message: string) => never): Bill | undefined {
+function billIn(
+  { rows, delimiter }: WholeTable,
+  refuse: (row: Row, message: string) => never,
+): Bill | undefined {
   const columnsIn = ({ cells }: Row): (string | undefined)[] =>
     cells.map((cell) => HEADINGS.get(foldHeading(cell)));
   const isHeader = (row: Row): boolean => ['date', 'amount'].every((name) => columnsIn(row).includes(name));
@@ -121,9 +127,8 @@ export async function readBill(path: string, encoding?: Encoding): Promise<Bill>
   };
   const bills: Bill[] = [];
   try {
-    for await (const table of tablesIn(path, encoding)) {
+    for await (const table of wholeTablesIn(path, { encoding, countHeadings })) {
       const bill = billIn(table, (row, message) => fail(`, line ${row.line}: ${message}`));
-      if (bill && table.delimiter !== undefined) return bill;
       if (bill) bills.push(bill);
     }
   } catch (error) {
