@@ -6,7 +6,7 @@ import type { Refused } from '@kessai/pipeline';
 import { grouped } from '@kessai/rules';
 import { SOME_REFUSED } from './exit-status';
 
-export type FileOptions = Pick<ReadOptions, 'type' | 'priceKind' | 'encoding'>;
+export type FileOptions = Pick<ReadOptions, 'type' | 'priceKind' | 'encoding' | 'archives'>;
 
 const MOST_REFUSALS_SHOWN = 20;
 const PROGRESS_MILLISECONDS = 100;
@@ -14,7 +14,8 @@ const CLEAR_LINE = '\r\u001b[K';
 
 export function takingFiles(command: Command): Command {
   return command
-    .argument('<path...>', 'files or folders: JSON Lines, JSON, CSV, TSV or .xlsx')
+    .argument('<path...>', 'files or folders: JSON Lines, JSON, CSV, TSV, .xlsx, .xls, .zip or .gz')
+    .option('--archives', "read a folder's .xls, .zip and .gz files too")
     .addOption(
       new Option('--type <type>', 'the type of rows that do not give one').choices(Object.keys(INPUTS)),
     )

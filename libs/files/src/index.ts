@@ -5,7 +5,7 @@ export { readInputs } from './read-inputs';
 export { templateFor } from './template';
 export * from './types';
 export { readDate } from './cells/dates';
-export { CellFault } from './cells/fault';
+export { CellFault, MERGED_AMOUNT } from './cells/fault';
 export { readNumber } from './cells/numbers';
 export { byWord, fold } from './cells/words';
 export { UnreadableFile } from './reading';

@@ -1,6 +1,5 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { INPUTS, validateInput } from '@kessai/contracts';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
@@ -68,9 +67,8 @@ describe('readInputs', () => {
   });
 
   it.each([
-    ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as .xlsx'],
+    ['a.csv', '%PDF-1.7', 'is a PDF'],
     ['a.xls', '<html><table>', 'HTML or XML'],
-    ['a.csv.gz', gzipSync('x'), 'Unpack it'],
     ['a.csv', Buffer.alloc(100), 'not text'],
     ['a.csv', 'Dear colleague,\nhere are the figures.\n', 'No header'],
   ])('refuses %s, which it cannot read, once and goes on', async (name, content, remedy) => {

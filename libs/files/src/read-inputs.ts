@@ -15,9 +15,9 @@ const countHeadings = (cells: readonly string[]): number =>
   isJsdaRow(cells) ? cells.length : countKnownHeadings(cells);
 
 /** Among several sheets, one with no header is taken for a cover or notes. */
-async function* readTables(tables: AsyncIterable<Table> | Iterable<Table>, readingOf: ReadingOf): Steps {
+async function* readTables(tables: readonly Table[], readingOf: ReadingOf): Steps {
   let found = false;
-  for await (const table of tables) {
+  for (const table of tables) {
     const reading = readingOf(table);
     const passOver = (): void => reading.notice('passed over, since it has no header that is known.');
     const reader = new TableReader(reading, table.delimiter, table.amongOthers ? passOver : undefined);
@@ -65,10 +65,16 @@ export async function* readInputs(
   const unknownNames = new Set<string>();
   const readingOf: ReadingOf = ({ name, titles }) => new Reading(name, titles, options, unknownNames);
   let bytesBefore = 0;
-  for (const { path, bytes } of files) {
+  for (const { path, bytes, inFolder } of files) {
     const onBytesRead = (bytesRead: number): void =>
       options.onProgress?.({ file: path, bytesRead: bytesBefore + Math.min(bytesRead, bytes), bytesInAll });
-    for await (const content of contentsOf(path, { ...options, countHeadings, onBytesRead })) {
+    const passOverArchives = inFolder && !options.archives;
+    for await (const content of contentsOf(path, {
+      ...options,
+      passOverArchives,
+      countHeadings,
+      onBytesRead,
+    })) {
       for await (const step of readContent(content, readingOf)) {
         const records = step.take();
         if (records.length > 0) yield records;

@@ -1,7 +1,7 @@
 import type { InputMessage, InputType, PriceKind, Refusal } from '@kessai/contracts';
 
 export interface FileOrigin {
-  /** The path; for a workbook of several sheets, followed by the sheet's name in square brackets. */
+  /** The path; then, in square brackets, any member of an archive, or sheet among several. */
   readonly file: string;
   readonly line: number;
   /** The heading or letter of the column at fault, in a table. */
@@ -24,6 +24,8 @@ export interface ReadOptions {
   readonly priceKind?: PriceKind;
   /** The encoding of files that have no byte-order mark. By default it is found from their bytes. */
   readonly encoding?: Encoding;
+  /** Reads the archives and .xls workbooks in a folder too. One that is named is always read. */
+  readonly archives?: boolean;
   /** Files and folders to pass over when reading a folder, such as the run's own output. */
   readonly exclude?: readonly string[];
   /** Something that the user should know and that refuses nothing: an unknown field, what a file's reader skipped. */

@@ -6,3 +6,8 @@ export class CellFault {
     readonly remedy: string,
   ) {}
 }
+
+export const MERGED_AMOUNT = new CellFault(
+  'in a cell merged with the row above, which has already counted all of it',
+  'Unmerge the cell, and give each row its own figure.',
+);

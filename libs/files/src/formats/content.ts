@@ -21,7 +21,7 @@ export interface Table extends Named {
 /** What a file holds. */
 export type Content = Named &
   (
-    | { readonly format: 'tables'; readonly tables: AsyncIterable<Table> | Iterable<Table> }
+    | { readonly format: 'tables'; readonly tables: readonly Table[] }
     | { readonly format: 'json'; readonly text: AsyncIterable<string>; readonly start: string }
     | { readonly format: 'unreadable'; readonly error: unknown }
   );
@@ -30,6 +30,8 @@ export interface OpenOptions {
   readonly encoding?: Encoding;
   /** How many of a row's cells are headings that the caller knows. The delimiter that gives most is taken. */
   countHeadings(cells: readonly string[]): number;
+  /** Refuses an archive or an .xls workbook, which nobody asked for. */
+  readonly passOverArchives?: boolean;
   /** Told of what is passed over, such as a hidden sheet. */
   onNotice?(notice: string): void;
   onBytesRead?(bytesRead: number): void;

@@ -1,6 +1,6 @@
 import { type InputType, type JsonObject, quoted, validateInput } from '@kessai/contracts';
 import { cellReader } from '../cells/cell-reader';
-import { CellFault } from '../cells/fault';
+import { CellFault, MERGED_AMOUNT } from '../cells/fault';
 import { fieldsOf } from '../cells/fields';
 import type { Verdict } from '../reading';
 import type { Row } from './row';
@@ -23,6 +23,9 @@ const LOST_ZEROS = new CellFault(
   'Use the file as it was downloaded, or format the column as text and put the zeros back.',
 );
 
+/** Whole numbers that describe a security. Every other one is a quantity or yen, which adds up. */
+const NOT_SUMMED = ['tradingUnit', 'priceBasis'];
+
 function isOfBond({ type, kind }: JsonObject): boolean {
   return (
     type === 'jgb-trade' || kind === 'jsda-average' || kind === 'index-ratio' || /-bond$/.test(String(kind))
@@ -32,7 +35,15 @@ function isOfBond({ type, kind }: JsonObject): boolean {
 export function factReader(type: InputType, columns: readonly Column[], semicolons = false): FactReader {
   const readers = columns.flatMap((column) => {
     const field = fieldsOf(type).get(column.field);
-    return field ? [{ ...column, read: cellReader(field, semicolons) }] : [];
+    return field
+      ? [
+          {
+            ...column,
+            read: cellReader(field, semicolons),
+            isSummed: field.form === 'whole' && !NOT_SUMMED.includes(field.name),
+          },
+        ]
+      : [];
   });
   const columnOf = (field: string | null): Column | undefined =>
     columns.find((column) => column.field === field?.split('.')[0]);
@@ -45,7 +56,8 @@ export function factReader(type: InputType, columns: readonly Column[], semicolo
 
   return (row, given) => {
     const fact: JsonObject = { type, ...given };
-    for (const { field, index, read } of readers) {
+    for (const { field, index, read, isSummed } of readers) {
+      if (isSummed && row.merged?.includes(index)) return refuseCell(row, field, MERGED_AMOUNT);
       const value = read(row.cells[index] ?? '');
       if (value instanceof CellFault) return refuseCell(row, field, value);
       if (value !== undefined) fact[field] = value;

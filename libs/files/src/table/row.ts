@@ -7,6 +7,8 @@ export interface Row {
   readonly text: string;
   /** Why it could not be cut into cells. */
   readonly fault?: Refused;
+  /** The columns whose cell is merged with the one above, and has its value. */
+  readonly merged?: readonly number[];
 }
 
 /** Reads one row of a table whose layout is known. No verdict means that the row was skipped, and counted. */

@@ -7,6 +7,7 @@ import {
   foldHeading,
   Header,
   isBlank,
+  MERGED_AMOUNT,
   NoInputError,
   readDate,
   readNumber,
@@ -110,7 +111,8 @@ function billIn(
     for (const [index, column] of columns.entries()) {
       if (column === undefined) continue;
       const cell = row.cells[index]?.trim() ?? '';
-      const value = readCell(column, cell, delimiter === ';');
+      const isRepeated = column === 'amount' && row.merged?.includes(index);
+      const value = isRepeated ? MERGED_AMOUNT : readCell(column, cell, delimiter === ';');
       if (typeof value === 'string') cells[column] = value;
       else refuse(row, `${header.labelOf(index)} is ${quoted(cell)}, ${value.cause}. ${value.remedy}`);
     }

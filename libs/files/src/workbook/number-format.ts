@@ -3,6 +3,14 @@ import { decimal, plain } from '@kessai/rules';
 /** What a cell's format says that its number means. */
 export type Meaning = 'date' | 'date-time' | 'time' | 'percent' | { readonly digits: number } | 'number';
 
+/** What a workbook's cells refer to. */
+export interface CellTables {
+  readonly strings: readonly string[];
+  /** By a cell's style number. */
+  readonly meanings: readonly Meaning[];
+  readonly dateSystem: 1900 | 1904;
+}
+
 /** Excel keeps 15 significant digits. Any more in the file are the binary fraction's, not the user's. */
 const EXCEL_DIGITS = 15;
 const DAY_MILLISECONDS = 86_400_000;
@@ -33,7 +41,8 @@ export function meaningOf(formatId: number, code: string | undefined): Meaning {
 }
 
 /** A stored number as the text that its author would have typed, whatever rounding its format shows. */
-export function spellNumber(stored: string, meaning: Meaning, dateSystem: 1900 | 1904): string {
+export function spellNumber(stored: string, style: number, { meanings, dateSystem }: CellTables): string {
+  const meaning = meanings[style] ?? 'number';
   const value = Number(stored);
   if (stored.trim() === '' || !Number.isFinite(value)) return stored;
   if (typeof meaning === 'string' && /date|time/.test(meaning) && value >= 0 && value < LAST_SERIAL) {
