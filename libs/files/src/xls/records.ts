@@ -13,6 +13,7 @@ export const RECORD = {
   merges: 0x00e5,
   sharedStrings: 0x00fc,
   sharedLabel: 0x00fd,
+  calculator: 0x01c1,
   number: 0x0203,
   label: 0x0204,
   flagOrError: 0x0205,

@@ -33,8 +33,10 @@ const ERRORS: Readonly<Record<number, string>> = {
 /** What a formula gave, if not a number. */
 const RESULT = { text: 0, flag: 1, error: 2 };
 
-/** What a program that does not calculate, such as xlwt, leaves for a result. */
-const NO_RESULT = '03ff00000000ffff';
+export interface Globals extends CellTables {
+  /** A program that does not calculate, such as xlwt, saves an empty result for every formula. */
+  readonly isCalculated: boolean;
+}
 
 const flagOrError = (value: number, isError: boolean): string =>
   isError ? (ERRORS[value] ?? '#N/A') : value === 0 ? 'FALSE' : 'TRUE';
@@ -82,7 +84,7 @@ function valueOf(sheet: Buffer, record: BiffRecord, { strings }: CellTables): st
   }
 }
 
-function addCells(sheet: Buffer, record: BiffRecord, tables: CellTables, rows: RowBuilder): void {
+function addCells(sheet: Buffer, record: BiffRecord, tables: Globals, rows: RowBuilder): void {
   const { type, body } = record;
   let column = body.readUInt16LE(AT.column);
   const add = (value: string | number, styleAt: number): void =>
@@ -95,9 +97,11 @@ function addCells(sheet: Buffer, record: BiffRecord, tables: CellTables, rows: R
     for (let place = AT.style; place < body.length - 2; place += 6, column += 1) {
       add(shortNumber(body.readInt32LE(place + 2)), place);
     }
-  } else if (type === RECORD.formula && body.toString('hex', AT.value, AT.value + 8) === NO_RESULT) {
-    rows.addFormulaWithNoResult(column);
-  } else add(valueOf(sheet, record, tables), AT.style);
+    return;
+  }
+  const value = valueOf(sheet, record, tables);
+  if (type === RECORD.formula && value === '' && !tables.isCalculated) rows.addFormulaWithNoResult(column);
+  else add(value, AT.style);
 }
 
 /** Merges come after the cells, and some programs write cells in any order, so a first pass notes where each is. */
@@ -115,7 +119,7 @@ function survey(sheet: Buffer): { startsByRow: (number[] | undefined)[]; merges:
   return { startsByRow, merges };
 }
 
-export async function* sheetRows(sheet: Buffer, tables: CellTables): AsyncGenerator<Row[], void> {
+export async function* sheetRows(sheet: Buffer, tables: Globals): AsyncGenerator<Row[], void> {
   try {
     const { startsByRow, merges } = survey(sheet);
     const rows = new RowBuilder(merges);

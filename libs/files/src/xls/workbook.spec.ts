@@ -46,8 +46,8 @@ describe.each(['xlwt.xls', 'libreoffice.xls'])('%s', (name) => {
 
 describe('an .xls workbook', () => {
   it('gives the saved results of formulas, and refuses a formula with none', async () => {
-    expect((await sheetsOf('libreoffice.xls'))['数式']).toMatchObject([
-      { cells: ['21', '42', 'D-21', '#DIV/0!'] },
+    expect((await sheetsOf('formulas.xls')).Sheet).toMatchObject([
+      { cells: ['21', '42', 'D-21', '', 'TRUE', '#DIV/0!'] },
     ]);
     expect((await sheetsOf('xlwt.xls'))['数式']).toMatchObject([
       { fault: { column: 'B', refusal: { message: expect.stringContaining('no saved result') } } },

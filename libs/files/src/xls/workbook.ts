@@ -1,10 +1,10 @@
 import { damaged, locked } from '../formats/faults';
 import { UnreadableFile } from '../reading';
-import { type CellTables, meaningOf } from '../workbook/number-format';
+import { meaningOf } from '../workbook/number-format';
 import type { Sheet } from '../workbook/sheets';
 import { openCompoundFile } from './compound-file';
 import { RECORD, recordAt, sectionOf, StringReader } from './records';
-import { sheetRows } from './sheet-rows';
+import { type Globals, sheetRows } from './sheet-rows';
 
 const BIFF8 = 0x0600;
 const WORKSHEET = 0;
@@ -25,17 +25,19 @@ function workbookStream(file: Buffer): Buffer {
 }
 
 /** The first section lists the sheets, and holds what their cells refer to. */
-function readGlobals(stream: Buffer): { listed: ListedSheet[]; tables: CellTables } {
+function readGlobals(stream: Buffer): { listed: ListedSheet[]; tables: Globals } {
   const listed: ListedSheet[] = [];
   const strings: string[] = [];
   const codes = new Map<number, string>();
   const formatIds: number[] = [];
-  let dateSystem: CellTables['dateSystem'] = 1900;
+  let dateSystem: Globals['dateSystem'] = 1900;
+  let isCalculated = false;
   for (const record of sectionOf(stream)) {
     const { type, body } = record;
     const stringsFrom = (place: number): StringReader => new StringReader(stream, record, place);
     if (type === RECORD.password) throw locked();
     if (type === RECORD.dateSystem && body.readUInt16LE(0) === 1) dateSystem = 1904;
+    if (type === RECORD.calculator) isCalculated = true;
     if (type === RECORD.format) codes.set(body.readUInt16LE(0), stringsFrom(2).next());
     if (type === RECORD.style) formatIds.push(body.readUInt16LE(2));
     if (type === RECORD.sheet && body.readUInt8(5) === WORKSHEET) {
@@ -50,7 +52,12 @@ function readGlobals(stream: Buffer): { listed: ListedSheet[]; tables: CellTable
   }
   return {
     listed,
-    tables: { strings, meanings: formatIds.map((id) => meaningOf(id, codes.get(id))), dateSystem },
+    tables: {
+      strings,
+      meanings: formatIds.map((id) => meaningOf(id, codes.get(id))),
+      dateSystem,
+      isCalculated,
+    },
   };
 }
 

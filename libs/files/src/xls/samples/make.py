@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from datetime import date, datetime
 
+import openpyxl
 import xlwt
 
 
@@ -23,6 +24,10 @@ def error(code):
 def merged(value, down=0, across=0, code="General"):
     style = xlwt.easyxf(num_format_str=code)
     return lambda sheet, row, column: sheet.write_merge(row, row + down, column, column + across, value, style)
+
+
+def convert(path, folder):
+    subprocess.run(["soffice", "--headless", "--convert-to", "xls", "--outdir", folder, path], check=True)
 
 
 def add_sheet(book, name, rows):
@@ -44,7 +49,7 @@ add_sheet(book, "数値", [
     [],
     [None, None, "見本", "café"],
 ])
-add_sheet(book, "数式", [[21, xlwt.Formula("A1*2"), formatted(xlwt.Formula('"D-"&A1'), "@"), xlwt.Formula("1/0")]])
+add_sheet(book, "数式", [[21, xlwt.Formula("A1*2")]])
 add_sheet(book, "旧版", [["stale"]]).visibility = 1
 add_sheet(book, "結合", [
     [merged("約定一覧", across=2)],
@@ -56,7 +61,7 @@ add_sheet(book, "長文", [["a" * 9000], ["あ" * 5000], ["end"]])
 book.save("xlwt.xls")
 
 with tempfile.TemporaryDirectory() as folder:
-    subprocess.run(["soffice", "--headless", "--convert-to", "xls", "--outdir", folder, "xlwt.xls"], check=True)
+    convert("xlwt.xls", folder)
     shutil.move(f"{folder}/xlwt.xls", "libreoffice.xls")
 
     # Under 4,096 bytes, a workbook is kept in its container's mini sectors.
@@ -68,4 +73,9 @@ with tempfile.TemporaryDirectory() as folder:
         [20260601, "222A", "見本電機", "グロース（内国株式）", "-"],
     ])
     book.save(f"{folder}/issues.xls")
-    subprocess.run(["soffice", "--headless", "--convert-to", "xls", f"{folder}/issues.xls"], check=True)
+    convert(f"{folder}/issues.xls", ".")
+
+    book = openpyxl.Workbook()
+    book.active.append([21, "=A1*2", '="D-"&A1', '=IF(A1>0,"","x")', "=A1>0", "=1/0"])
+    book.save(f"{folder}/formulas.xlsx")
+    convert(f"{folder}/formulas.xlsx", ".")
