@@ -89,7 +89,39 @@ describe('kessai run --state', () => {
 
     const late = await run(other, status('D1'));
     expect(late).toMatchObject({ status: 1, stdout: expect.stringContaining('1 input refused') });
-    expect(late.stderr).toContain(`${other} has only this run's results`);
+    expect(late.stderr).toContain(`${other} has only part of the results`);
+  });
+
+  it('tells of a folder with only part of the results in every later run and command', async () => {
+    const [state, first, second] = [scratch.path(), scratch.path(), scratch.path()];
+    const run = (out: string, ...lines: object[]) =>
+      kessai(['run', scratch.jsonLines(lines), '--state', state, '--out', out]);
+    const says = (out: string, status: number) => ({
+      status,
+      stderr: expect.stringContaining(`${out} has only part of the results`),
+    });
+
+    expect(await run(first, ...ONE_FAIL)).toMatchObject({ status: 0, stderr: '' });
+    expect(await run(second, status('D2'))).toMatchObject(says(second, 0));
+    const later = await run(second, {
+      type: 'participant',
+      participant: status('D1').participant.toLowerCase(),
+    });
+    expect(later).toMatchObject(says(second, 0));
+    expect(later.stdout).toMatch(/Needs action\n {2}! This folder has only part[^]*! Similar code/);
+    // The first folder has missed the runs between.
+    expect(await run(first, STOCK)).toMatchObject(says(first, 0));
+
+    const bill = scratch.path('bill.csv');
+    writeFileSync(bill, 'date,ref,amount\n2026-06-01,D2,400');
+    const journal = ['journal', '--participant', status('D1').participant];
+    for (const command of [['reconcile', bill], ['report'], ['payments'], journal]) {
+      expect(await kessai([...command, '--from', second])).toMatchObject(says(second, 1));
+    }
+    expect(await kessai(['payments', '--revisions', '--from', second])).toMatchObject(says(second, 0));
+    expect(readFileSync(join(second, 'report.html'), 'utf8')).toMatch(
+      /only part of the results[^]*only in case/,
+    );
   });
 
   it('lets one of two runs have the folder at a time', async () => {

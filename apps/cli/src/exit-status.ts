@@ -1,4 +1,4 @@
-/** Some input was refused, or a reconciliation differs. The rest was done. */
+/** Some input was refused, a bill differs, or some results are missing. The rest was done. */
 export const SOME_REFUSED = 1;
 
 export const COULD_NOT_RUN = 2;

@@ -1,30 +1,21 @@
 import { Command } from 'commander';
-import { addClock } from './commands/clock';
-import { addDeadLetters } from './commands/dead-letters';
-import { addExplain } from './commands/explain';
-import { addJournal } from './commands/journal';
-import { addPayments } from './commands/payments';
-import { addPublish } from './commands/publish';
-import { addReconcile } from './commands/reconcile';
-import { addRecover } from './commands/recover';
-import { addReport } from './commands/report';
-import { addRun } from './commands/run';
-import { addServe } from './commands/serve';
+import { addCheck } from './commands/check';
 import { addTemplate } from './commands/template';
-import { addVerify } from './commands/verify';
 
 /** Set from package.json by the build. */
 declare const KESSAI_VERSION: string | undefined;
 
-export function createProgram(): Command {
+/** Given the command that is wanted, it loads no more than that needs. */
+export async function createProgram(wanted?: string): Promise<Command> {
   const program = new Command('kessai')
     .description("Applies Japan's post-trade rulebooks to settlement events.")
     .version(typeof KESSAI_VERSION === 'string' ? KESSAI_VERSION : 'unbuilt')
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();
-  const onFiles = [addRun, addTemplate];
-  const onResults = [addReport, addPayments, addJournal, addExplain, addReconcile];
-  const onKafka = [addServe, addPublish, addClock, addDeadLetters, addVerify, addRecover];
-  for (const add of [...onFiles, ...onResults, ...onKafka]) add(program);
+  addCheck(program);
+  addTemplate(program);
+  if (program.commands.some((command) => command.name() === wanted)) return program;
+  const { SERVICE_COMMANDS } = await import('./service-commands.js');
+  for (const add of SERVICE_COMMANDS) add(program);
   return program;
 }

@@ -1,47 +1,20 @@
 import { findFiles } from './find-files';
-import type { Content, Named, Table } from './formats/content';
+import type { Content, Named } from './formats/content';
 import { contentsOf } from './formats/open-file';
 import { readJson } from './json/read-json';
-import { isJsdaRow } from './layouts/jsda';
 import { Reading, refused, type Steps, UnreadableFile } from './reading';
-import { countKnownHeadings } from './table/headings';
-import { TableReader } from './table/table-reader';
+import { INPUT_TABLES } from './table/input-tables';
+import { headingCounter, readTables } from './table/read-tables';
 import type { FileRecord, ReadOptions } from './types';
 
 type ReadingOf = (named: Named) => Reading;
-
-/** JSDA's files have no header, but their rows tell the delimiter as well as one. */
-const countHeadings = (cells: readonly string[]): number =>
-  isJsdaRow(cells) ? cells.length : countKnownHeadings(cells);
-
-/** Among several sheets, one with no header is taken for a cover or notes. */
-async function* readTables(tables: readonly Table[], readingOf: ReadingOf): Steps {
-  let found = false;
-  for (const table of tables) {
-    const reading = readingOf(table);
-    const passOver = (): void => reading.notice('passed over, since it has no header that is known.');
-    const reader = new TableReader(reading, table.delimiter, table.amongOthers ? passOver : undefined);
-    for await (const rows of table.rows) {
-      reader.write(rows);
-      yield reading;
-    }
-    if (reader.end() || !table.amongOthers) found = true;
-    yield reading;
-    reading.sumUp();
-  }
-  if (!found) {
-    throw new UnreadableFile(
-      'No sheet has a header that is known. Add one; "kessai template <type>" prints it.',
-    );
-  }
-}
 
 async function* readContent(content: Content, readingOf: ReadingOf): Steps {
   const reading = readingOf(content);
   try {
     if (content.format === 'unreadable') throw content.error;
     if (content.format === 'json') yield* readJson(content.text, content.start, reading);
-    else yield* readTables(content.tables, readingOf);
+    else yield* readTables(content.tables, INPUT_TABLES, readingOf);
   } catch (error) {
     const { syscall, message } = error as NodeJS.ErrnoException;
     if (!(error instanceof UnreadableFile) && syscall === undefined) throw error;
@@ -60,6 +33,7 @@ export async function* readInputs(
   paths: readonly string[],
   options: ReadOptions = {},
 ): AsyncGenerator<readonly FileRecord[]> {
+  const countHeadings = headingCounter(INPUT_TABLES, options);
   const files = await findFiles(paths, options);
   const bytesInAll = files.reduce((total, { bytes }) => total + bytes, 0);
   const unknownNames = new Set<string>();

@@ -1,5 +1,5 @@
 import { type InputMessage, quoted, type Refusal } from '@kessai/contracts';
-import type { FileRecord, ReadOptions } from './types';
+import type { FileRecord, ReadOptions, Warning } from './types';
 
 export interface Refused {
   readonly refusal: Refusal;
@@ -21,6 +21,7 @@ const MOST_UNKNOWN_NAMES = 100;
 /** One file or sheet while it is read: its records not yet handed on, and what its user should be told. */
 export class Reading {
   private records: FileRecord[] = [];
+  private readonly noticed = new Set<string>();
   private readonly tallies = new Map<string, { count: number; firstLine: number }>();
 
   constructor(
@@ -51,7 +52,16 @@ export class Reading {
   }
 
   notice(text: string): void {
-    this.options.onNotice?.(`${this.file}: ${text}`);
+    this.options.onNotice?.(`${this.file}: ${text}`, this.file);
+  }
+
+  noticeOnce(text: string): void {
+    if (!this.noticed.has(text)) this.notice(text);
+    this.noticed.add(text);
+  }
+
+  warn(code: Warning['code'], text: string): void {
+    this.options.onWarning?.({ code, message: `${this.file}: ${text}`, file: this.file });
   }
 
   /** Told once for each name, however many files have it. */

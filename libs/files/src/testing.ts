@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
-import type { FileOrigin, FileRecord, ReadOptions } from './types';
+import type { FileOrigin, FileRecord, ReadOptions, Warning } from './types';
 import { readInputs } from './read-inputs';
 
 type Files = Readonly<Record<string, string | Uint8Array>>;
@@ -11,6 +11,7 @@ interface Read {
   readonly messages: Record<string, unknown>[];
   readonly refusals: (FileOrigin & { code: string; field: string | null; message: string })[];
   readonly notices: string[];
+  readonly warnings: string[];
 }
 
 /** Writes files to a folder that lasts as long as the work. */
@@ -31,10 +32,11 @@ export async function inFolder<Result>(
 }
 
 export async function readAll(paths: readonly string[], options: ReadOptions = {}): Promise<Read> {
-  const read: Read = { records: [], messages: [], refusals: [], notices: [] };
+  const read: Read = { records: [], messages: [], refusals: [], notices: [], warnings: [] };
   const shorten = (text: string): string => text.replace(`${paths[0]}${sep}`, '');
   const onNotice = (notice: string): number => read.notices.push(shorten(notice));
-  for await (const records of readInputs(paths, { ...options, onNotice })) {
+  const onWarning = ({ message }: Warning): number => read.warnings.push(shorten(message));
+  for await (const records of readInputs(paths, { ...options, onNotice, onWarning })) {
     for (const record of records) {
       read.records.push(record);
       if (!record.refusal) read.messages.push(record.message);

@@ -13,6 +13,7 @@ export { Producer } from './kafka/producer';
 export { TopicClient } from './kafka/topic-client';
 export { ensureTopics, topicName } from './kafka/topics';
 export { LocalPipeline } from './local/local-pipeline';
+export { isPartialFolder } from './local/results-folder';
 export { recoverWith, withVerifier } from './operations/service-access';
 export { type Config, readConfig, withArchiveIn } from './runtime/config';
 export { withDatabaseUrl } from './runtime/database-url';

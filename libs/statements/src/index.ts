@@ -1,6 +1,7 @@
 export { journal } from './accounting/journal';
 export { readLedger } from './accounting/ledger';
 export { paymentsCsv, type PaymentsOptions } from './accounting/payments-csv';
+export { type Caveats, NO_CAVEATS, ONLY_PART } from './digest/caveats';
 export { digestOf } from './digest/digest';
 export { explain } from './explain/explain';
 export { readBill } from './reconcile/bill';
@@ -11,4 +12,4 @@ export { reportOf } from './report/page';
 export { requireParticipant } from './results/participants';
 export { type ResultSource, resultsInFolder } from './results/source';
 export { summaryOf } from './summary';
-export { counted, describeOrigin, printable, signedYen, yen } from './text';
+export { counted, describeOrigin, forTerminal, printable, signedYen, yen } from './text';

@@ -1,5 +1,6 @@
 import { endOfDay, tokyoTime } from '@kessai/rules';
 import { digestOf } from './digest/digest';
+import { reportOf } from './report/page';
 import { summaryOf } from './summary';
 import { CORRECTED, payment, sourceOf } from './testing/results';
 import { samplesFor } from './testing/samples';
@@ -22,6 +23,19 @@ test('puts what needs action first, then each service in yen', async () => {
   // 4,000 + 3,000 − 1,000, and 4,004 + 2,994 − 1,010.
   expect(text).toMatch(/Face that netting saved +¥6,000\n +Funds that netting saved +¥5,988\n/);
   expect(text).toContain('The clock stands at 2026-06-05 23:59, Tokyo time. Corrections changed 1 amount.');
+});
+
+test('a warning of the files needs action, in the summary and as text in the report', async () => {
+  const items = [1, 2, 3, 4].map(
+    (line) => ({ code: 'repeated-key', message: `<a>.csv: lines ${line} and 9.` }) as const,
+  );
+  const digest = await digestOf(sourceOf([]), {
+    caveats: { isPartial: false, warnings: { items, count: 60 } },
+  });
+  expect(summaryOf(digest)).toMatch(
+    /^\nNeeds action\n {2}! Repeated key: <a>.csv: lines 1 and 9.\n[^]*And 57 more warnings/,
+  );
+  expect(reportOf(digest)).toMatch(/Doubtful input × 60[^]*&(?:lt|#60);a&(?:gt|#62);.csv: lines 4 and 9/);
 });
 
 test("Friday's fail is open until Monday's results say otherwise", async () => {

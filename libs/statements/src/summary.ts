@@ -1,5 +1,6 @@
 import type { PaymentKind } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
+import { NO_CAVEATS, ONLY_PART } from './digest/caveats';
 import type { Digest } from './digest/digest';
 import { alertGroups, claimsToMake, nettingOf, openFails, requestsOf } from './digest/outcomes';
 import { totalOf } from './digest/tally';
@@ -9,6 +10,7 @@ const WIDTH = 100;
 const LABEL_WIDTH = 12;
 const FIGURE_WIDTH = 54;
 const MOST_ALERT_CODES = 4;
+const MOST_WARNINGS = 3;
 const MOST_MESSAGE_CHARACTERS = 190;
 
 type Row = readonly [text: string, amount?: bigint];
@@ -35,9 +37,18 @@ function actions(digest: Digest): string[] {
   const fails = openFails(digest);
   const claims = claimsToMake(digest);
   const [claim] = claims.items;
+  const { isPartial, warnings } = digest.options.caveats ?? NO_CAVEATS;
+  const unshownWarnings = warnings.count - MOST_WARNINGS;
   return [
+    ...(isPartial ? wrapped('!', `This folder ${ONLY_PART}`) : []),
     ...(refused > 0
       ? wrapped('!', `${counted(refused, 'input')} refused, and left out of every figure.`)
+      : []),
+    ...warnings.items
+      .slice(0, MOST_WARNINGS)
+      .flatMap(({ code, message }) => wrapped('!', `${titled(code)}: ${message}`)),
+    ...(unshownWarnings > 0
+      ? wrapped('!', `And ${counted(unshownWarnings, 'more warning')} of the files: see the report.`)
       : []),
     ...groups.slice(0, MOST_ALERT_CODES).flatMap(({ code, severity, alerts }) => {
       const heading = titled(code) + (alerts.count > 1 ? ` (${grouped(alerts.count)}), the latest` : '');

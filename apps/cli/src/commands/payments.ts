@@ -9,6 +9,9 @@ export function addPayments(program: Command): void {
     .option('--revisions', 'a row for every revision, with its delta')
     .option(...TO_OPTION, '-')
     .action((folder: string | undefined, options: ResultOptions & PaymentsOptions & { to: string }) =>
-      withResults(folder, options, (source) => writeTo(options.to, paymentsCsv(source, options))),
+      // Each revision's delta is right by itself.
+      withResults(folder, { ...options, isRightInPart: options.revisions }, (source) =>
+        writeTo(options.to, paymentsCsv(source, options)),
+      ),
     );
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { InputMessage } from '@kessai/contracts';
 import type { Refused, TopicClient } from '@kessai/pipeline';
 import type { Instant } from '@kessai/rules';
+import { counted, printable } from '@kessai/statements';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { withKafka } from '../kafka';
 import { parseMoment } from '../moments';
@@ -18,14 +19,14 @@ async function publish(
   paths: string[],
   { until, ...reading }: PublishOptions,
 ): Promise<void> {
-  const files = new InputFiles();
+  const files = new InputFiles(reading);
   const messages: InputMessage[] = [];
   const refused: Refused[] = [];
   const flush = async (): Promise<void> => {
     await kafka.send(messages.splice(0));
     await kafka.sendDeadLetters('publish', refused.splice(0));
   };
-  for await (const records of files.read(paths, reading)) {
+  for await (const records of files.read(paths)) {
     for (const record of records) {
       if (record.refusal) {
         files.refused(record);
@@ -42,7 +43,12 @@ async function publish(
   }
   await flush();
   if (until !== undefined) await sendTick(kafka, until);
+  files.compareCodes();
   console.log(`Published ${files.finish('the topic dead-letters')}`);
+  const { items, count } = files.warnings;
+  for (const { message } of items) console.error(printable(`Warning: ${message}`));
+  if (count > items.length)
+    console.error(`… and ${counted(count - items.length, 'more warning')}, which "kessai check" lists.`);
 }
 
 export function addPublish(program: Command): void {

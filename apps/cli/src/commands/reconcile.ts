@@ -1,19 +1,20 @@
-import { type Command, Option } from 'commander';
-import { type Encoding, ENCODINGS } from '@kessai/files';
-import { agrees, findings, readBill, reconcile, type ScopeOptions } from '@kessai/statements';
+import type { Command } from 'commander';
+import { agrees, findings, printable, readBill, reconcile, type ScopeOptions } from '@kessai/statements';
 import { type IsoDate, tokyoDate } from '@kessai/rules';
 import { SOME_REFUSED } from '../exit-status';
 import { parseMoment } from '../moments';
+import { overridesOf, type TableOptions, takingTables } from '../table-options';
 import { type ResultOptions, takingResults, withResults, writeTo } from './result-options';
 
-interface ReconcileOptions extends ResultOptions, ScopeOptions {
-  readonly encoding?: Encoding;
-}
+type ReconcileOptions = ResultOptions & ScopeOptions & TableOptions;
 
 const parseDay = (text: string): IsoDate => tokyoDate(parseMoment(text));
 
 async function check(path: string, folder: string | undefined, options: ReconcileOptions): Promise<void> {
-  const bill = await readBill(path, options.encoding);
+  const overrides = overridesOf(options);
+  const onNotice = (notice: string): void => console.error(printable(notice));
+  const bill = await readBill(path, { encoding: options.encoding, overrides, onNotice });
+  for (const { message } of overrides.unused()) onNotice(message);
   await withResults(folder, options, async (source) => {
     const reconciliation = await reconcile(source, bill, options);
     if (!agrees(reconciliation)) process.exitCode = SOME_REFUSED;
@@ -24,11 +25,10 @@ async function check(path: string, folder: string | undefined, options: Reconcil
 export function addReconcile(program: Command): void {
   const bill =
     'CSV or .xlsx with date and amount, and any of kind, ref, security, participant, payer and payee';
-  takingResults(program.command('reconcile').argument('<bill>', bill))
+  takingTables(takingResults(program.command('reconcile').argument('<bill>', bill)))
     .description("hold a clearing house's or counterparty's bill against our payments")
     .option('--participant <code>', 'whose bill it is, or whose lines to check')
     .option('--since <date>', "the period's first day (default: the bill's first)", parseDay)
     .option('--until <date>', "the period's last day (default: the bill's last)", parseDay)
-    .addOption(new Option('--encoding <name>', 'by default, found from the bytes').choices(ENCODINGS))
     .action(check);
 }

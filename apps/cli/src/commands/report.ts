@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { digestOf, paymentsCsv, printable, reportOf, resultsInFolder, summaryOf } from '@kessai/statements';
 import type { Instant } from '@kessai/rules';
+import { caveatsOf } from '../run-notes';
 import {
   folderOf,
   type ResultOptions,
   takingResults,
   TO_OPTION,
+  warnOfPart,
   withResults,
   writeTo,
 } from './result-options';
@@ -14,7 +16,9 @@ import {
 /** Ends a run: prints its summary, and adds the report and the payments to its folder. */
 export async function sumUpRun(folder: string, clock: Instant): Promise<void> {
   const source = resultsInFolder(folder);
-  const digest = await digestOf(source, { clock });
+  const caveats = caveatsOf(folder);
+  if (caveats.isPartial) warnOfPart(folder);
+  const digest = await digestOf(source, { clock, caveats });
   const [report, payments] = [join(folder, 'report.html'), join(folder, 'payments.csv')];
   await writeTo('-', [summaryOf(digest)]);
   await writeTo(report, [reportOf(digest)]);
@@ -28,8 +32,8 @@ function report(folder: string | undefined, options: ResultOptions & { to?: stri
   const name =
     participant === undefined ? 'report.html' : `report-${participant.replace(/[^\p{L}\p{N}-]/gu, '_')}.html`;
   const path = options.to ?? join(folderOf(folder, options) ?? '.', name);
-  return withResults(folder, options, async (source) => {
-    await writeTo(path, [reportOf(await digestOf(source, { participant }))]);
+  return withResults(folder, options, async (source, caveats) => {
+    await writeTo(path, [reportOf(await digestOf(source, { participant, caveats }))]);
     if (path !== '-') console.log(printable(`Wrote ${path}`));
   });
 }

@@ -2,9 +2,19 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { printable, requireParticipant, type ResultSource, resultsInFolder } from '@kessai/statements';
+import {
+  type Caveats,
+  NO_CAVEATS,
+  ONLY_PART,
+  printable,
+  requireParticipant,
+  type ResultSource,
+  resultsInFolder,
+} from '@kessai/statements';
 import { SetupError } from '@kessai/pipeline';
+import { SOME_REFUSED } from '../exit-status';
 import { withKafka } from '../kafka';
+import { caveatsOf } from '../run-notes';
 
 export const DEFAULT_OUT = 'kessai-out';
 
@@ -42,17 +52,28 @@ export function folderOf(
   return kafka ? undefined : (folders[0] ?? DEFAULT_OUT);
 }
 
+export function warnOfPart(folder: string): void {
+  console.error(printable(`${folder} ${ONLY_PART}`));
+}
+
+/** With only part of the results, the status is 1, unless what the command gives `isRightInPart`. */
 export function withResults(
   argument: string | undefined,
-  options: ResultOptions,
-  use: (source: ResultSource) => Promise<void>,
+  options: ResultOptions & { readonly isRightInPart?: boolean },
+  use: (source: ResultSource, caveats: Caveats) => Promise<void>,
 ): Promise<void> {
-  const checked = async (source: ResultSource): Promise<void> => {
+  const checked = async (source: ResultSource, caveats = NO_CAVEATS): Promise<void> => {
     if (options.participant !== undefined) await requireParticipant(source, options.participant);
-    await use(source);
+    await use(source, caveats);
   };
   const folder = folderOf(argument, options);
-  return folder === undefined ? withKafka(checked) : checked(resultsInFolder(folder));
+  if (folder === undefined) return withKafka(checked);
+  const [source, caveats] = [resultsInFolder(folder), caveatsOf(folder)];
+  if (caveats.isPartial) {
+    warnOfPart(folder);
+    if (!options.isRightInPart) process.exitCode = SOME_REFUSED;
+  }
+  return checked(source, caveats);
 }
 
 export const TO_OPTION = ['--to <file>', 'where to write it; - is standard output'] as const;

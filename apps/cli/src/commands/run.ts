@@ -12,6 +12,7 @@ import {
 import { endOfDay, groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { dayReportedOn, parseMoment, tickTo } from '../moments';
+import { keepCodes, keepWarnings, knownCodes } from '../run-notes';
 import { SERVICES } from '../services';
 import { sumUpRun } from './report';
 import { DEFAULT_OUT } from './result-options';
@@ -67,10 +68,8 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
   const KESSAI_ARCHIVE = process.env.KESSAI_ARCHIVE || (state === undefined ? 'none' : undefined);
   const settings = { KESSAI_MAX_TICK_DAYS, KESSAI_LOG_LEVEL, KESSAI_KEEP_MONTHS, KESSAI_ARCHIVE };
   const config = withArchiveIn(state, readConfig(settings));
-  const files = new InputFiles();
-  const chunks = await opened(
-    files.read(paths, { ...reading, exclude: state === undefined ? [out] : [out, state] }),
-  );
+  const files = new InputFiles({ ...reading, exclude: state === undefined ? [out] : [out, state] });
+  const chunks = await opened(files.read(paths));
 
   let summing: Promise<void>;
   const postgres = await EmbeddedPostgres.start({ folder: state });
@@ -84,14 +83,11 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
     });
     try {
       await feed(pipeline, chunks, until);
+      const codes = files.compareCodes(state === undefined ? [] : knownCodes(state));
+      if (state !== undefined) keepCodes(state, codes);
+      keepWarnings(out, files.warnings);
       console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
       for (const line of describeHistory(await pipeline.horizons(), config)) console.log(line);
-      if (pipeline.lacksEarlierResults) {
-        console.error(
-          `${out} has only this run's results, so its totals and its report leave out the earlier runs on ${state}. ` +
-            'For the whole books, give the same --out every time.',
-        );
-      }
       // The report needs only the folder, so it is made while PostgreSQL tidies up and stops. A fault is thrown below.
       summing = sumUpRun(out, await pipeline.clock());
       summing.catch(() => undefined);

@@ -107,6 +107,15 @@ export function cellReader(field: Field, semicolons: boolean): CellReader {
   };
 }
 
+const FIGURE = /^-?\d+(?:\.\d+)?$/;
+
+/** The number in a cell, in plain digits. Undefined if it holds none. */
+export function figureIn(cell: string, semicolons: boolean): string | CellFault | undefined {
+  if (cell.length > LONGEST_VALUE) return undefined;
+  const figure = PLAIN_NUMBER.test(cell) ? cell : readNumber(narrow(unwrap(cell)), 'decimal', semicolons);
+  return figure instanceof CellFault || FIGURE.test(figure) ? figure : undefined;
+}
+
 const NO_PRICE = /^(?:[-‐―—−ー*]*|0+(?:\.0+)?|#?n\/?a|nan|null|none|なし|値?付か?ず|出来ず)$/i;
 
 /** Whether a cell says that there was no price that day. */

@@ -22,6 +22,8 @@ export interface Field {
   readonly form: Form;
   readonly required: boolean;
   readonly choices: readonly string[];
+  /** What its figure counts, if it is one to which a unit such as 千円 could apply. */
+  readonly measure?: 'yen' | 'quantity' | 'per-unit';
 }
 
 const PERCENT_FIELDS = ['couponRate', 'rate', 'ratio', 'percent'];
@@ -40,6 +42,15 @@ function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.Ba
   return accepts('') ? 'text' : 'identifier';
 }
 
+/** A whole number that is not named here is a quantity, to which a unit of yen is never applied on a guess. */
+function measureOf(type: InputType, name: string, form: Form): Field['measure'] {
+  if (form === 'decimal' || /Unit$|Basis$/.test(name)) return 'per-unit';
+  if (form !== 'whole') return undefined;
+  return type.startsWith('jgb-') || /amount/i.test(name) ? 'yen' : 'quantity';
+}
+
+export const isSummed = ({ measure }: Field): boolean => measure === 'yen' || measure === 'quantity';
+
 const fieldsByType = new Map<InputType, ReadonlyMap<string, Field>>();
 
 /** A type's fields other than `type`, in the contract's order. */
@@ -50,9 +61,11 @@ export function fieldsOf(type: InputType): ReadonlyMap<string, Field> {
   for (const [name, schema] of Object.entries<z.ZodType>(INPUTS[type].schema.shape)) {
     if (name === 'type') continue;
     const described = z.toJSONSchema(schema, { io: 'input' });
+    const form = formOf(name, schema, described);
     fields.set(name, {
       name,
-      form: formOf(name, schema, described),
+      form,
+      measure: measureOf(type, name, form),
       required: !schema.safeParse(undefined).success,
       choices: (described.enum ?? []).map(String),
     });

@@ -2,7 +2,8 @@ import { INPUTS, type InputType } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES, INPUT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
 import { type Reading, refused, type Refused } from '../reading';
-import { isAdjusted, matchColumns, PRICE_HEADINGS } from './headings';
+import { isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } from './headings';
+import { OVERRIDES_REMEDY } from './overrides';
 
 const NAMES = new Map([
   ...INPUT_TYPES.map((type) => [fold(type), type] as const),
@@ -24,7 +25,10 @@ export function typeNamedBy(titles: readonly string[]): InputType | undefined {
 
 interface Fit {
   readonly type: InputType;
+  /** How many of the table's own headings it has. */
   readonly matched: number;
+  /** How many of the fields that it needs come from `--set`. */
+  readonly set: number;
   readonly missing: readonly string[];
 }
 
@@ -41,7 +45,9 @@ function fitOf(type: InputType, folded: readonly string[], supplied: readonly st
     .filter(({ name, required }) => required && !given.includes(name))
     .map(({ name }) => name)
     .filter((name) => !columns.has('cancelled') || key.includes(name));
-  return { type, matched: columns.size + (priced ? 2 : 0), missing };
+  const set = [...columns].filter(([, [index = 0]]) => folded[index]?.startsWith(SET_MARK));
+  const needed = set.filter(([name]) => fieldsOf(type).get(name)?.required);
+  return { type, matched: columns.size - set.length + (priced ? 2 : 0), set: needed.length, missing };
 }
 
 function refuseMissing({ type, missing }: Fit, folded: readonly string[]): Refused {
@@ -51,7 +57,7 @@ function refuseMissing({ type, missing }: Fit, folded: readonly string[]): Refus
       : type === 'price' && missing.includes('kind')
         ? 'Add what is missing; --price-kind can give the kind.'
         : `Add what is missing; "kessai template ${type}" prints the header.`;
-  const message = `The header has no column for ${missing.join(', ')}, which ${type} needs. ${remedy}`;
+  const message = `The header has no column for ${missing.join(', ')}, which ${type} needs. ${remedy} ${OVERRIDES_REMEDY}`;
   return { refusal: { code: 'missing-column', field: missing[0] ?? null, message } };
 }
 
@@ -68,7 +74,9 @@ export function chooseType(
     (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
   );
   const best = fits.filter(({ matched }) => matched === fits[0]?.matched);
-  const whole = best.filter(({ missing }) => missing.length === 0);
+  const complete = best.filter(({ missing }) => missing.length === 0);
+  // A value that is set for other files must not turn this one into another type.
+  const whole = complete.filter(({ set }) => complete.every((other) => other.set >= set));
 
   // A price's header also fits a directive, by its optional fields. No row is valid as both.
   const isDirective = ({ type }: Fit): boolean => type === 'directive';
@@ -82,8 +90,8 @@ export function chooseType(
   }
 
   // One or two known headings among many, such as a participant and a name, do not say what a table is.
-  const headings = folded.filter((heading) => heading !== '').length;
-  const telling = whole.filter(({ matched }) => matched >= 3 || matched === headings);
+  const headings = folded.filter((heading) => heading !== '' && !heading.startsWith(SET_MARK)).length;
+  const telling = whole.filter(({ matched, set }) => matched + set >= 3 || matched === headings);
   const [first, second] = telling.filter((fit) => !isDirective(fit) || telling.length === 1);
   if (first && !second) return first.type;
   // Several types have a security and a date, and a list of prices is by far the commonest.
@@ -94,7 +102,7 @@ export function chooseType(
     first && second ? `fits both ${first.type} and ${second.type}` : 'does not say what the rows are';
   return refused(
     'unknown-type',
-    `The header ${doubt}. Add a type column, put the type in the file's name, or give --type.`,
+    `The header ${doubt}. Add a type column, put the type in the file's name, or give --type. ${OVERRIDES_REMEDY}`,
   );
 }
 

@@ -1,8 +1,8 @@
 import { type InputType, type JsonObject, quoted, validateInput } from '@kessai/contracts';
 import { cellReader } from '../cells/cell-reader';
-import { CellFault, MERGED_AMOUNT } from '../cells/fault';
+import { CellFault } from '../cells/fault';
 import { fieldsOf } from '../cells/fields';
-import type { Verdict } from '../reading';
+import type { Refused, Verdict } from '../reading';
 import type { Row } from './row';
 
 export interface Column {
@@ -23,48 +23,45 @@ const LOST_ZEROS = new CellFault(
   'Use the file as it was downloaded, or format the column as text and put the zeros back.',
 );
 
-/** Whole numbers that describe a security. Every other one is a quantity or yen, which adds up. */
-const NOT_SUMMED = ['tradingUnit', 'priceBasis'];
-
 function isOfBond({ type, kind }: JsonObject): boolean {
   return (
     type === 'jgb-trade' || kind === 'jsda-average' || kind === 'index-ratio' || /-bond$/.test(String(kind))
   );
 }
 
+export function refuseCell(
+  field: string,
+  cell: string,
+  { cause, remedy }: CellFault,
+  column?: string,
+): Refused {
+  const message = `${field} is ${quoted(cell.trim())}, ${cause}. ${remedy}`;
+  return { refusal: { code: 'invalid-field', field, message }, column };
+}
+
 export function factReader(type: InputType, columns: readonly Column[], semicolons = false): FactReader {
   const readers = columns.flatMap((column) => {
     const field = fieldsOf(type).get(column.field);
-    return field
-      ? [
-          {
-            ...column,
-            read: cellReader(field, semicolons),
-            isSummed: field.form === 'whole' && !NOT_SUMMED.includes(field.name),
-          },
-        ]
-      : [];
+    return field ? [{ ...column, read: cellReader(field, semicolons) }] : [];
   });
   const columnOf = (field: string | null): Column | undefined =>
     columns.find((column) => column.field === field?.split('.')[0]);
 
-  function refuseCell(row: Row, field: string, { cause, remedy }: CellFault): Verdict {
+  function refuseField(row: Row, field: string, fault: CellFault): Refused {
     const column = columnOf(field);
-    const message = `${field} is ${quoted(row.cells[column?.index ?? -1]?.trim() ?? '')}, ${cause}. ${remedy}`;
-    return { refusal: { code: 'invalid-field', field, message }, column: column?.label };
+    return refuseCell(field, row.cells[column?.index ?? -1] ?? '', fault, column?.label);
   }
 
   return (row, given) => {
     const fact: JsonObject = { type, ...given };
-    for (const { field, index, read, isSummed } of readers) {
-      if (isSummed && row.merged?.includes(index)) return refuseCell(row, field, MERGED_AMOUNT);
+    for (const { field, index, read } of readers) {
       const value = read(row.cells[index] ?? '');
-      if (value instanceof CellFault) return refuseCell(row, field, value);
+      if (value instanceof CellFault) return refuseField(row, field, value);
       if (value !== undefined) fact[field] = value;
     }
     if (typeof fact.security === 'string' && SHORT_OF_NINE_DIGITS.test(fact.security)) {
       // Five digits may be a listed issue's code; no listed issue has six or seven.
-      if (isOfBond(fact) || /^\d{6,7}$/.test(fact.security)) return refuseCell(row, 'security', LOST_ZEROS);
+      if (isOfBond(fact) || /^\d{6,7}$/.test(fact.security)) return refuseField(row, 'security', LOST_ZEROS);
     }
     const outcome = validateInput(fact);
     if (outcome.ok) return { message: outcome.value };

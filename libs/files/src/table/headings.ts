@@ -1,6 +1,7 @@
 import type { InputType, PriceKind } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
+import { splitUnit } from './units';
 
 /** Other headings for a field. Where one heading means different fields, no type has both. */
 const ALIASES: Readonly<Record<string, string>> = {
@@ -68,13 +69,16 @@ export const isAdjusted = (folded: string): boolean => /^adj|調整/.test(folded
 export const HOLIDAY_HEADING = fold('国民の祝日・休日月日');
 export const SEGMENT_HEADING = fold('市場・商品区分');
 
-/** Only units that leave a figure as it is: 額面(百万円) stays unknown. */
-const HARMLESS_NOTE = /[([](?:円|株|口|%|jpy|yen|shares|jst|必須|任意|required|optional|yyyymmdd)[)\]]$/;
+const HARMLESS_NOTE = /[([](?:%|jst|必須|任意|required|optional|yyyymmdd)[)\]]$/;
 const LONGEST_HEADING = 100;
 
+/** Without its unit, as in 額面(百万円), which the header keeps. */
 export function foldHeading(heading: string): string {
-  return fold(heading.slice(0, LONGEST_HEADING)).replace(HARMLESS_NOTE, '');
+  return fold(splitUnit(heading.slice(0, LONGEST_HEADING)).name).replace(HARMLESS_NOTE, '');
 }
+
+/** Marks the heading of a column that `--set` adds. No true heading has it, since folding removes it. */
+export const SET_MARK = '*';
 
 const wordsOf = (aliases: string | undefined): string[] => aliases?.split(' ').map(fold) ?? [];
 
@@ -85,14 +89,25 @@ function spellingsOf(field: string): string[][] {
 
 const spellings = new Map<string, string[][]>();
 
-/** The columns that best name a field: more than one means that the header is ambiguous. */
-export function columnsNaming(field: string, folded: readonly string[]): number[] {
-  if (!spellings.has(field)) spellings.set(field, spellingsOf(field));
-  for (const words of spellings.get(field) ?? []) {
-    const indexes = folded.flatMap((heading, index) => (words.includes(heading) ? [index] : []));
-    if (indexes.length > 0) return indexes;
+/**
+ * The columns under the best of a field's spellings: more than one means that the header is ambiguous. A column that
+ * `--set` adds counts only where the table has none of its own.
+ */
+export function columnsSpelt(bestFirst: readonly (readonly string[])[], folded: readonly string[]): number[] {
+  for (const mark of ['', SET_MARK]) {
+    for (const words of bestFirst) {
+      const indexes = folded.flatMap((heading, index) =>
+        words.some((word) => mark + word === heading) ? [index] : [],
+      );
+      if (indexes.length > 0) return indexes;
+    }
   }
   return [];
+}
+
+export function columnsNaming(field: string, folded: readonly string[]): number[] {
+  if (!spellings.has(field)) spellings.set(field, spellingsOf(field));
+  return columnsSpelt(spellings.get(field) ?? [], folded);
 }
 
 /** For each of a type's fields that the header has, its columns. */

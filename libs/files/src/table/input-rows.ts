@@ -1,12 +1,13 @@
 import { type InputType, isInputType, quoted } from '@kessai/contracts';
-import { FLAT_TYPES } from '../cells/fields';
+import { fieldsOf, FLAT_TYPES } from '../cells/fields';
 import { fold } from '../cells/words';
 import { priceList, priceFieldsSupplied } from '../layouts/price-list';
 import type { Reading, Refused } from '../reading';
 import { chooseType, NOT_FLAT } from './choose-type';
 import { factReader } from './fact-reader';
 import type { Header } from './header';
-import { columnsNaming } from './headings';
+import { columnsNaming, matchColumns, PRICE_HEADINGS } from './headings';
+import type { Layout, ReadColumn } from './layout';
 import { isBlank, type RowReader } from './row';
 
 /** Adds a notice for each column that has something in it and is not among those `used`. */
@@ -17,7 +18,10 @@ function noticingOthers(
   reading: Reading,
 ): RowReader {
   const known = [...used, ...columnsNaming('type', header.folded)];
-  const unnoticed = new Set([...header.folded.keys()].filter((index) => !known.includes(index)));
+  const isMeant = (index: number): boolean => header.isSet(index) || header.isIgnored(index);
+  const unnoticed = new Set(
+    [...header.folded.keys()].filter((index) => !known.includes(index) && !isMeant(index)),
+  );
   return (row) => {
     for (const index of unnoticed) {
       if (isBlank(row.cells[index] ?? '')) continue;
@@ -36,22 +40,50 @@ function rowsOfType(type: InputType, header: Header, reading: Reading): RowReade
     const prices = priceList(columns, header, reading);
     return 'refusal' in prices ? prices : noticingOthers(prices, type, header, reading);
   }
-  const readFact = factReader(type, columns, header.delimiter === ';');
+  const readFact = factReader(type, columns, header.hasSemicolons);
   const used = columns.map(({ index }) => index);
   return noticingOthers({ read: (row) => [readFact(row)], used }, type, header, reading);
 }
 
+/** The table's own columns for a type's fields. */
+function columnsFor(type: InputType, header: Header): ReadColumn[] {
+  const matches = matchColumns(type, header.folded);
+  const priced = [...header.folded.entries()].filter(([, heading]) => PRICE_HEADINGS.has(heading));
+  if (type === 'price')
+    matches.set('value', [...(matches.get('value') ?? []), ...priced.map(([index]) => index)]);
+  return [...fieldsOf(type).values()].flatMap((field) =>
+    (matches.get(field.name) ?? [])
+      .filter((index) => !header.isSet(index))
+      .map((index) => ({ index, label: header.labelOf(index), field })),
+  );
+}
+
+/** Where rows may be of any type, each column is taken as the likeliest type has it, and only the type is needed. */
+function columnsForAny(likeliest: InputType | undefined, header: Header, typeIndex: number): ReadColumn[] {
+  const all = [...(likeliest ? [likeliest] : []), ...FLAT_TYPES].flatMap((type) => columnsFor(type, header));
+  const field = { name: 'type', form: 'choice', required: true, choices: FLAT_TYPES } as const;
+  return [
+    { index: typeIndex, label: header.column('type', typeIndex).label, field },
+    ...all
+      .filter(({ index }, at) => all.findIndex((other) => other.index === index) === at)
+      .map((column) => ({ ...column, field: { ...column.field, required: false } })),
+  ].filter(({ index }) => !header.isSet(index));
+}
+
 /** Rows of Kessai's own input types. With a `type` column, each row may be of a different one. */
-export function inputRows(header: Header, reading: Reading): RowReader | Refused {
+export function inputRows(header: Header, reading: Reading): Layout | Refused {
   const chosen = chooseType(header.folded, reading, priceFieldsSupplied(reading));
   const typeColumns = columnsNaming('type', header.folded);
   const [typeIndex] = typeColumns;
-  if (typeIndex === undefined)
-    return typeof chosen === 'string' ? rowsOfType(chosen, header, reading) : chosen;
+  if (typeIndex === undefined) {
+    if (typeof chosen !== 'string') return chosen;
+    const read = rowsOfType(chosen, header, reading);
+    return typeof read === 'function' ? { read, columns: columnsFor(chosen, header) } : read;
+  }
   if (typeColumns.length > 1) return header.refuseDuplicate('type', typeColumns);
 
   const readers = new Map<InputType, RowReader | Refused>();
-  return (row) => {
+  const readByType: RowReader = (row) => {
     const cell = row.cells[typeIndex]?.trim() ?? '';
     const spelt = isInputType(cell)
       ? cell
@@ -67,4 +99,6 @@ export function inputRows(header: Header, reading: Reading): RowReader | Refused
     readers.set(type, read);
     return typeof read === 'function' ? read(row) : [read];
   };
+  const likeliest = typeof chosen === 'string' ? chosen : undefined;
+  return { read: readByType, columns: columnsForAny(likeliest, header, typeIndex) };
 }

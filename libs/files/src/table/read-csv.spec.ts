@@ -118,7 +118,7 @@ describe('a bad header', () => {
       'Columns B ("date") and F ("Date") both give date',
     ],
     ['participant,purpose,security,date', 'missing-column', 'no column for quantity'],
-    ['participant,purpose,date,金額(百万円)', 'missing-column', 'no column for amount'],
+    ['participant,purpose,date,必要担保', 'missing-column', '--column HEADING=field'],
     ['participant,desk,floor', 'unknown-type', '--type'],
   ])('%s is refused once, and its rows are counted', async (header, code, cause) => {
     const { records, notices } = await csv(header, '1,2,3,4', '1,2,3,4');

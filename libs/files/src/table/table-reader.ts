@@ -1,131 +1,115 @@
-import { holidayList } from '../layouts/holidays';
-import { listedIssues } from '../layouts/jpx';
-import { isJsdaRow, referencePrices } from '../layouts/jsda';
 import { type Reading, refused, type Refused } from '../reading';
-import { Header } from './header';
-import { countKnownHeadings } from './headings';
-import { inputRows } from './input-rows';
-import { isBlank, MOST_COLUMNS, type Row, type RowReader, TOO_WIDE } from './row';
-
-/** How many rows with something in them may stand above the header. */
-const MOST_TITLE_ROWS = 30;
+import type { TableKind } from './layout';
+import { OVERRIDES_REMEDY } from './overrides';
+import { type Page, statementsByPage } from './page';
+import { RepeatedKeys } from './repeated-keys';
+import type { Row, RowReader } from './row';
+import { describeScales, type Scale, scalesOf, type Statement } from './scaling';
+import { SectionReader } from './section-reader';
+import { MOST_TITLE_ROWS, type Survey } from './survey';
 
 const NOT_READ = 'not read, for want of a usable header';
-const NO_HEADER = refused(
-  'no-header',
-  `No header was found in the first ${MOST_TITLE_ROWS} rows, so nothing was read. Add one; "kessai template <type>" prints it.`,
-);
-const ABOVE_HEADER = refused('no-header', 'The row stands above the header. Move it below, or remove it.');
+const NOT_READ_FOR_UNIT = 'not read, for want of a clear unit';
 
-const filled = ({ cells }: Row): number => cells.filter((cell) => !isBlank(cell)).length;
-const startsWithDigit = (cell: string): boolean => /^\s*[\d０-９]/.test(cell);
-
-/** A sheet saved as CSV may be padded with thousands of empty cells. */
-function narrowed(row: Row): Row {
-  return row.cells.slice(MOST_COLUMNS).every(isBlank)
-    ? { ...row, cells: row.cells.slice(0, MOST_COLUMNS) }
-    : { ...row, cells: [], fault: TOO_WIDE };
-}
-
-/** Reads the rows of one CSV file or sheet: finds the header and the layout, then reads each row by them. */
+/** Reads the rows of one CSV file or sheet by what its survey found. */
 export class TableReader {
-  /** The first rows, held until it is known which is the header. */
-  private top: Row[] | undefined = [];
-  private recognised = false;
-  private header: Header | undefined;
-  private read: RowReader | undefined;
+  private readonly statements: Statement[][];
+  private readonly keys: RepeatedKeys;
+  private readonly readHeadless: RowReader | undefined;
+  private readonly firstLine: number;
+  /** How many pages have been begun. */
+  private turned = 0;
+  private section: SectionReader | undefined;
+  private scales: readonly Scale[] | undefined;
+  private readonly refusals = new Set<string>();
 
   constructor(
+    private readonly kind: TableKind,
+    private readonly survey: Survey,
     private readonly reading: Reading,
-    private readonly delimiter?: string,
-    /** Called in place of a refusal if nothing in the table looks like a header. */
-    private readonly onNoHeader?: () => void,
-  ) {}
+    /** The units stated outside the table: in its name, or on a cover. */
+    private readonly outside: readonly Statement[],
+  ) {
+    const { pages, headless } = survey;
+    this.statements = statementsByPage(pages);
+    this.keys = new RepeatedKeys(reading);
+    this.readHeadless = headless && kind.headless?.readerFor(reading);
+    this.firstLine = (headless ?? pages[0]?.headerRow)?.line ?? 0;
+    if (!survey.isRecognised) this.giveUp();
+    if (headless)
+      reading.options.onTable?.({ file: reading.file, line: headless.line, types: [], columns: [] });
+  }
 
   write(rows: readonly Row[]): void {
-    for (const each of rows) {
-      const row = each.cells.length > MOST_COLUMNS ? narrowed(each) : each;
-      if (!row.fault && row.cells.every(isBlank)) continue;
-      if (!this.top) this.readRow(row);
-      else if (this.top.push(row) > MOST_TITLE_ROWS) this.begin(this.top);
+    const { reading, survey } = this;
+    for (const row of rows) {
+      const [page, next] = [survey.pages[this.turned - 1], survey.pages[this.turned]];
+      if (row.line < this.firstLine) this.skipTitle(row);
+      else if (this.readHeadless)
+        reading.add(row.line, row.text, row.fault ? [row.fault] : this.readHeadless(row));
+      else if (row.line === next?.headerRow.line) this.begin(next);
+      else if (page && this.section && this.scales) this.section.read(row, page, this.scales);
+      else reading.tally(row.line, this.section ? NOT_READ_FOR_UNIT : NOT_READ);
     }
   }
 
-  /** Tells whether the table had a header or a layout that is known. */
-  end(): boolean {
-    if (this.top?.length) this.begin(this.top);
-    else if (this.top && !this.onNoHeader) this.reading.notice('the file is empty.');
-    return this.recognised;
-  }
-
-  private layoutOf(header: Header): RowReader | Refused {
-    const { reading } = this;
-    return holidayList(header, reading) ?? listedIssues(header, reading) ?? inputRows(header, reading);
-  }
-
-  /** The first row that works as a header; else the one that comes nearest, to be refused with its cause. */
-  private findHeader(top: readonly Row[]): Row | undefined {
-    const scored = top.map((row) => ({ row, known: countKnownHeadings(row.cells) }));
-    const works = ({ row, known }: (typeof scored)[number]): boolean =>
-      known >= 2 && typeof this.layoutOf(new Header(row.cells, this.delimiter)) === 'function';
-    const most = Math.max(1, ...scored.map(({ known }) => known));
-    const nearest = scored.find(({ known }) => known === most);
-    const first = scored.find(works);
-    // A title such as "Participant, Name" can work by itself, but has no row of data before the true header.
-    return (first && nearest && top.indexOf(nearest.row) !== top.indexOf(first.row) + 1 ? first : nearest)
-      ?.row;
-  }
-
-  private begin(top: readonly Row[]): void {
-    this.top = undefined;
-    const jsdaRow = top.find(({ cells }) => isJsdaRow(cells));
-    const first = jsdaRow ?? this.findHeader(top);
-    if (!first) return this.giveUp(top);
-
-    this.recognised = true;
-    const start = top.indexOf(first);
-    for (const row of top.slice(0, start)) {
-      const isData = filled(row) >= Math.max(3, filled(first) / 2) && row.cells.some(startsWithDigit);
-      if (row.fault || isData) this.reading.add(row.line, row.text, [row.fault ?? ABOVE_HEADER]);
-      else this.reading.tally(row.line, 'skipped as a title');
-    }
-    if (jsdaRow) this.read = referencePrices(this.reading);
-    else this.useHeader(first);
-    if (this.read && !jsdaRow && top.length <= MOST_TITLE_ROWS && first === top.at(-1)) {
+  end(): void {
+    const { pages, top } = this.survey;
+    if (
+      pages.length === 1 &&
+      this.section &&
+      top.length <= MOST_TITLE_ROWS &&
+      top.at(-1)?.line === this.firstLine
+    ) {
       this.reading.notice('there is a header and no row under it.');
     }
-    for (const row of top.slice(jsdaRow ? start : start + 1)) this.readRow(row);
+    this.endSection();
   }
 
-  private giveUp(top: readonly Row[]): void {
-    if (this.onNoHeader) {
-      this.read = () => [];
-      return this.onNoHeader();
-    }
+  private giveUp(): void {
+    const { top } = this.survey;
     const row = top.find(({ fault }) => fault) ?? top[0];
-    if (row) this.reading.add(row.line, row.text, [row.fault ?? NO_HEADER]);
-    for (const { line } of top) this.reading.tally(line, NOT_READ);
+    if (!row) return this.reading.notice('the file is empty.');
+    const message = `No header was found in the first ${MOST_TITLE_ROWS} rows, so nothing was read. ${this.kind.headerRemedy} ${OVERRIDES_REMEDY}`;
+    this.reading.add(row.line, row.text, [row.fault ?? refused('no-header', message)]);
   }
 
-  private useHeader(row: Row): void {
-    this.header = new Header(row.cells, this.delimiter);
-    const layout = this.layoutOf(this.header);
-    this.read = typeof layout === 'function' ? layout : undefined;
-    if (typeof layout !== 'function') this.reading.add(row.line, row.text, [layout]);
+  private skipTitle(row: Row): void {
+    const fault = this.survey.faultOfTitle(row);
+    if (fault) return this.reading.add(row.line, row.text, [fault]);
+    this.reading.tally(row.line, 'skipped as a title');
+    this.kind.onTitle?.(row, this.reading);
   }
 
-  /** Files that were joined, or a report's pages, have further headers, and not always the same one. */
-  private isFurtherHeader(row: Row): boolean {
-    if (!this.header || row.cells.some(startsWithDigit)) return false;
-    const known = countKnownHeadings(row.cells);
-    return known >= Math.min(2, this.header.folded.length) && known * 2 > filled(row);
+  private begin({ section, headerRow }: Page): void {
+    const { layout } = section;
+    const statements = [...(this.statements[this.turned] ?? []), ...this.outside];
+    if (section !== this.survey.pages[this.turned - 1]?.section) {
+      this.endSection();
+      this.refusals.clear();
+      this.section =
+        'refusal' in layout ? undefined : new SectionReader(section, layout, this.reading, this.keys);
+    }
+    this.turned += 1;
+    const scales = 'refusal' in layout ? layout : scalesOf(section, statements);
+    this.scales = 'refusal' in scales ? undefined : scales;
+    if ('refusal' in scales) return this.refuseHeader(headerRow, scales);
+    for (const notice of describeScales(scales, statements)) this.reading.noticeOnce(notice);
   }
 
-  private readRow(row: Row): void {
-    const { line, text, fault } = row;
-    if (this.isFurtherHeader(row)) return this.useHeader(row);
-    if (!this.read) return this.reading.tally(line, NOT_READ);
-    const misfit = fault ?? this.header?.misfit(row);
-    this.reading.add(line, text, misfit ? [misfit] : this.read(row));
+  /** Once, however many pages have it. */
+  private refuseHeader({ line, text }: Row, fault: Refused): void {
+    if (!this.refusals.has(fault.refusal.message)) this.reading.add(line, text, [fault]);
+    this.refusals.add(fault.refusal.message);
+  }
+
+  private endSection(): void {
+    const page = this.survey.pages[this.turned - 1];
+    if (!page) return;
+    const { header, line } = page.section;
+    const { file, options } = this.reading;
+    this.section?.end();
+    header.markOverridesUsed();
+    if (this.section) options.onTable?.({ file, line, types: [...header.types], columns: header.describe() });
   }
 }

@@ -1,6 +1,6 @@
 import type { INestMicroservice } from '@nestjs/common';
 import { INPUT_TOPICS, INPUTS, type InputType, type Origin } from '@kessai/contracts';
-import { NO_CLOCK, type Service } from '@kessai/engine';
+import type { Service } from '@kessai/engine';
 import { groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import { Database } from '../database/database';
 import { Evaluator } from '../evaluate/evaluator';
@@ -18,6 +18,9 @@ import { Housekeeper } from '../storage/housekeeper';
 import { ResultsFolder } from './results-folder';
 
 const RECORDS_IN_A_BATCH = 5_000;
+
+const LAST_FORGOTTEN_BATCH =
+  'SELECT coalesce((SELECT min(batch) - 1 FROM outbox), batch) AS batch FROM relay';
 
 interface Member {
   readonly service: Service;
@@ -37,8 +40,6 @@ export interface LocalOptions {
 
 /** The same services as on Kafka, fed by hand and publishing to a folder. */
 export class LocalPipeline {
-  /** The database has had runs whose results went to another folder. */
-  lacksEarlierResults = false;
   private readonly members: Member[] = [];
   private readonly reported = new WeakMap<Origin, Set<string>>();
   private waiting: (Accepted | Refused)[] = [];
@@ -56,6 +57,7 @@ export class LocalPipeline {
     const folder = new ResultsFolder(options.out, options.durable);
     const access = { url: options.databaseUrl, frozenAfterSeconds: 0 };
     try {
+      const forgotten = new Map<string, number>();
       const taken = new Set<InputType>();
       for (const service of services) {
         const ends = [BatchTransport, { provide: Sink, useValue: folder.sinkFor(service.name) }];
@@ -63,9 +65,11 @@ export class LocalPipeline {
         pipeline.members.push({ service, application, reportedElsewhere: new Set(taken) });
         for (const type of [...service.intakes.keys(), 'clock'] as const) taken.add(type);
         await application.listen();
+        const { batch } = await application.get(Database).row<{ batch: number }>(LAST_FORGOTTEN_BATCH);
+        forgotten.set(service.name, batch);
       }
-      const { databaseId, clock } = await pipeline.first.application.get(Database).state();
-      pipeline.lacksEarlierResults = !folder.open(databaseId) && clock !== NO_CLOCK;
+      const { databaseId } = await pipeline.first.application.get(Database).state();
+      folder.open(databaseId, forgotten);
       return pipeline;
     } catch (error) {
       await pipeline.close();

@@ -23,9 +23,21 @@ interface Receipt {
   readonly databaseId: string;
   readonly sent: Record<string, Cursor>;
   readonly bytes: Partial<Record<ResultTopic, number>>;
+  /** Some of the database's results are not here, and never will be. */
+  isPartial?: true;
 }
 
 const RECEIPT = '.kessai-receipt.json';
+
+function receiptIn(folder: string): Receipt | undefined {
+  const path = join(folder, RECEIPT);
+  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Receipt) : undefined;
+}
+
+/** Whether a run's folder lacks results that its database has published. */
+export function isPartialFolder(folder: string): boolean {
+  return receiptIn(folder)?.isPartial ?? false;
+}
 
 /**
  * A file of JSON Lines for each topic. A later run on the same database carries on where the receipt says, so each
@@ -39,21 +51,23 @@ export class ResultsFolder {
     private readonly durable: boolean,
   ) {}
 
-  /** Says whether it holds this database's earlier results. */
-  open(databaseId: string): boolean {
+  /** `forgotten` is, by service, the last batch that the database has sent and cannot send again. */
+  open(databaseId: string, forgotten: ReadonlyMap<string, number>): void {
     try {
       mkdirSync(this.folder, { recursive: true });
-      const path = join(this.folder, RECEIPT);
-      const earlier = existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Receipt) : undefined;
+      const earlier = receiptIn(this.folder);
       this.receipt = earlier?.databaseId === databaseId ? earlier : { databaseId, sent: {}, bytes: {} };
+      for (const [service, batch] of forgotten) {
+        if (batch > (this.receipt.sent[service] ?? NOTHING_SENT).batch) this.receipt.isPartial = true;
+      }
       for (const topic of RESULT_TOPICS) {
         appendFileSync(this.pathOf(topic), '');
         const bytes = Math.min(this.receipt.bytes[topic] ?? 0, statSync(this.pathOf(topic)).size);
+        if (bytes < (this.receipt.bytes[topic] ?? 0)) this.receipt.isPartial = true;
         truncateSync(this.pathOf(topic), bytes);
         this.receipt.bytes[topic] = bytes;
       }
       this.commit();
-      return this.receipt === earlier;
     } catch (error) {
       throw new SetupError(
         `Cannot write results to ${this.folder}: ${describeError(error)}. Choose another folder.`,

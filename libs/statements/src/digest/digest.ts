@@ -2,6 +2,7 @@ import { type Result, RESULT_TOPICS } from '@kessai/contracts';
 import { Calendar, compareText, type Instant, type IsoDate, tokyoDate, tokyoTime } from '@kessai/rules';
 import { partiesTo, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
+import type { Caveats } from './caveats';
 import { CoverOfDay, FailsOfDay, LastDay } from './last-day';
 import { Money } from './money';
 import { countIn, entryOf, Tally } from './tally';
@@ -12,6 +13,7 @@ type Instruction = Result<'jgb-instruction'>;
 type Notice = Result<'jgb-matching-notice'>;
 
 export interface DigestOptions {
+  readonly caveats?: Caveats;
   /** Unknown when results are read after the fact. */
   readonly clock?: Instant;
   readonly participant?: string;

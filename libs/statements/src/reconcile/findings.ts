@@ -1,5 +1,5 @@
 import { counted, forTerminal, signedYen, some, yen } from '../text';
-import { DETAILS } from './bill';
+import { DETAILS } from './bill-layout';
 import type { Comparison, Reconciliation } from './reconcile';
 
 const HEADINGS = {
@@ -23,12 +23,12 @@ function linesOf({ verdict, charge, lines, payments, billed, ours, cause }: Comp
   return [`  ${what}${where}`, ...details.map((detail) => `    ${detail}`)];
 }
 
-export function agrees({ comparisons }: Reconciliation): boolean {
-  return comparisons.every(({ verdict }) => verdict === 'agrees');
+export function agrees({ bill, comparisons }: Reconciliation): boolean {
+  return bill.wrongTotals.length === 0 && comparisons.every(({ verdict }) => verdict === 'agrees');
 }
 
 export function findings(reconciliation: Reconciliation): string {
-  const { scope, comparisons, leftOut, comparesDirection } = reconciliation;
+  const { scope, bill, comparisons, leftOut, comparesDirection } = reconciliation;
   const those = (verdict: string): Comparison[] => comparisons.filter((each) => each.verdict === verdict);
   const total = (side: 'billed' | 'ours'): bigint =>
     comparisons.reduce((running, each) => running + each[side], 0n);
@@ -42,12 +42,16 @@ export function findings(reconciliation: Reconciliation): string {
     ...Object.entries(HEADINGS).flatMap(([verdict, heading]) =>
       those(verdict).length === 0 ? [] : ['', heading, ...those(verdict).flatMap(linesOf)],
     ),
+    ...(bill.wrongTotals.length === 0
+      ? []
+      : ['', 'Wrong totals', ...bill.wrongTotals.map((total) => `  ${total}`)]),
     '',
     `The bill ${agrees(reconciliation) ? 'agrees' : 'differs'}. Of ${counted(comparisons.length, 'charge')}: ${counts.join(', ')}.`,
     `Billed ${yen(total('billed'))}, ours ${yen(total('ours'))}: ${signedYen(total('billed') - total('ours'))}.`,
+    ...(bill.tax === 0n ? [] : [`The bill adds ${yen(bill.tax)} of tax, which is not compared.`]),
     ...(comparesDirection
       ? []
-      : ['Amounts are compared without their signs, since the bill has no payer or payee column.']),
+      : ['Who pays whom is not compared, since the bill has no sign, direction, payer or payee.']),
     ...(others.length > 0
       ? [`Not compared, of other kinds or days in the same months: ${others.join(', ')}.`]
       : []),

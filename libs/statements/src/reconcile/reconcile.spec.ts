@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import type { Result } from '@kessai/contracts';
 import { paymentsCsv } from '../accounting/payments-csv';
 import { CORRECTED, HOSTILE_NAMES, payment, sourceOf, textOf, voided, withFiles } from '../testing/results';
 import { samplesFor } from '../testing/samples';
+import { workbookOf } from '../testing/workbook';
 import { readBill } from './bill';
 import { agrees, findings } from './findings';
 import { reconcile } from './reconcile';
@@ -124,28 +124,7 @@ describe('reading a bill', () => {
   });
 
   test('as a workbook', async () => {
-    const cells = (line: string) =>
-      line
-        .split(',')
-        .map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`)
-        .join('');
-    const rows = billing(3000)
-      .trim()
-      .split('\n')
-      .map((line, index) => `<row r="${index + 1}">${cells(line)}</row>`);
-    const link = (type: string, target: string) =>
-      strToU8(
-        `<Relationships><Relationship Id="r1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/></Relationships>`,
-      );
-    const workbook = zipSync({
-      '_rels/.rels': link('officeDocument', 'xl/workbook.xml'),
-      'xl/_rels/workbook.xml.rels': link('worksheet', 'sheet.xml'),
-      'xl/workbook.xml': strToU8(
-        '<workbook xmlns:r="r"><sheets><sheet name="Bill" r:id="r1"/></sheets></workbook>',
-      ),
-      'xl/sheet.xml': strToU8(`<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`),
-    });
-    expect(await verdicts(workbook)).toEqual(['agrees']);
+    expect(await verdicts(workbookOf({ Bill: billing(3000) }))).toEqual(['agrees']);
   });
 
   test('payments.csv agrees with the books that it came from', async () => {
@@ -163,14 +142,14 @@ describe('reading a bill', () => {
 
   test.each([
     [billing('3000.5'), 'line 2: amount is "3000.5", which is not whole yen'],
-    [billing('3,000'), 'line 2: The row has 6 cells'],
+    [billing('3,000'), 'line 2, column F: The row has 6 cells'],
     [billing('1.2E+11'), 'digits may be lost'],
     [billing(''), 'which is empty'],
     [`${HEADER}05/06/2026,A,D1,penalty,1`, 'day or the month first'],
     [`${HEADER}2026-02-30,A,D1,penalty,1`, 'which is not a date'],
-    ['date,amount,金額\n2026-06-05,1,2', 'Two columns give amount'],
-    [HEADER, 'no charge under the header'],
-    ['', 'no header with date and amount'],
+    ['date,amount,金額\n2026-06-05,1,2', 'both give amount'],
+    [HEADER, 'no charge under a header'],
+    ['', 'no charge under a header with date and amount'],
   ])('refuses %j', async (bill, message) => {
     await expect(read(bill)).rejects.toThrow(message);
   });

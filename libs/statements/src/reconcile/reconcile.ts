@@ -4,12 +4,13 @@ import { compareText, groupBy, type IsoDate, monthOf } from '@kessai/rules';
 import { entryOf, Tally } from '../digest/tally';
 import { type Payment, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
-import type { Bill, BillLine, Detail } from './bill';
+import { type Bill, sumOf } from './bill';
+import type { BillLine, Detail } from './bill-layout';
 import { causeOfDifference, causeOfExtra } from './causes';
 import { type Scope, scopeOf, type ScopeOptions } from './scope';
 
 /** A date, and as much else as the bill tells its charges apart by. */
-export type Charge = Omit<BillLine, 'line' | 'amount'>;
+export type Charge = Omit<BillLine, 'line' | 'amount' | 'hasDirection'>;
 
 export interface Comparison {
   /** Missing is ours alone; extra is the bill's alone. */
@@ -24,6 +25,7 @@ export interface Comparison {
 
 export interface Reconciliation {
   readonly scope: Scope;
+  readonly bill: Bill;
   readonly comparesDirection: boolean;
   readonly comparisons: readonly Comparison[];
   /** The parties' payments in the bill's months that lie outside its days or kinds, by kind. */
@@ -84,7 +86,9 @@ export async function reconcile(
   const books = await booksOf(source, scope);
   const positions = await positionsOf(source, bill);
   const has = (detail: Detail): boolean => bill.details.includes(detail);
-  const comparesDirection = has('payer') || has('payee');
+  const namesPayer = has('payer') || has('payee');
+  // A bill with no sign and no word for a direction may be of what we pay, or of what we receive.
+  const comparesDirection = namesPayer || whole.lines.some(({ hasDirection }) => hasDirection);
 
   const parties = new Set(scope.parties);
   const partyTo = ({ payer, payee }: Payment): string =>
@@ -93,7 +97,7 @@ export async function reconcile(
   const keyOf = (charge: Charge): string =>
     joinKey([charge.date, ...bill.details.map((detail) => charge[detail] ?? '')]);
   const signed = (payment: Payment): bigint =>
-    BigInt(payment.amount) * (comparesDirection || payment.payer === partyTo(payment) ? 1n : -1n);
+    BigInt(payment.amount) * (namesPayer || payment.payer === partyTo(payment) ? 1n : -1n);
 
   const billedBy = groupBy(bill.lines, keyOf);
   const oursBy = groupBy(books.standing, (payment) => keyOf(chargeOf(payment)));
@@ -104,12 +108,14 @@ export async function reconcile(
     const past = pastBy.get(key) ?? [];
     const lines = billedBy.get(key) ?? [];
     if (verdict === 'different') {
-      const isRepeated = lines.length > 1 && lines.every(({ amount }) => size(amount) === ours);
+      const isRepeated = lines.length > 1 && lines.every(({ amount }) => amount === ours);
       if (isRepeated) return `It is billed ${lines.length} times.`;
+      if (billed < 0n && ours > 0n) return 'Direction: it is a credit, and we have a charge.';
+      if (billed > 0n && ours < 0n) return 'Direction: it is a charge, and we have a credit.';
       if (!payment || another) return undefined;
       const earlierRevisions = past.filter(({ id }) => id === payment.id);
       const prices = books.prices.get(payment.security) ?? new Map<IsoDate, string>();
-      return causeOfDifference({ ours: payment, billed, earlierRevisions, prices });
+      return causeOfDifference({ ours: payment, billed: size(billed), earlierRevisions, prices });
     }
     if (verdict !== 'extra') return undefined;
     const { kind, date, ref } = charge;
@@ -124,9 +130,9 @@ export async function reconcile(
   const keys = [...new Set([...billedBy.keys(), ...oursBy.keys()])].sort(compareText);
   const comparisons = keys.map((key): Comparison => {
     const [lines, payments] = [billedBy.get(key) ?? [], oursBy.get(key) ?? []];
-    const total = lines.reduce((running, { amount }) => running + amount, 0n);
-    const billed = comparesDirection ? total : size(total);
-    const ours = size(payments.reduce((running, payment) => running + signed(payment), 0n));
+    const billed = sumOf(lines);
+    const net = payments.reduce((running, payment) => running + signed(payment), 0n);
+    const ours = comparesDirection ? net : size(net);
     const unmatched = lines.length === 0 ? 'missing' : payments.length === 0 ? 'extra' : 'different';
     const [first] = [...lines, ...payments.map(chargeOf)];
     const details = Object.fromEntries(bill.details.map((detail) => [detail, first?.[detail]]));
@@ -140,7 +146,7 @@ export async function reconcile(
     };
     return { ...comparison, cause: causeOf(comparison, key) };
   });
-  return { scope, comparesDirection, comparisons, leftOut: books.leftOut };
+  return { scope, bill, comparesDirection, comparisons, leftOut: books.leftOut };
 }
 
 function isAskedFor(line: BillLine, { participant, since, until }: ScopeOptions): boolean {

@@ -3,7 +3,8 @@ import { NoInputError } from '@kessai/files';
 import { compareText, type IsoDate } from '@kessai/rules';
 import { type Payment, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
-import type { Bill, BillLine, Detail } from './bill';
+import type { Bill } from './bill';
+import type { BillLine, Detail } from './bill-layout';
 
 export interface ScopeOptions {
   readonly participant?: string;

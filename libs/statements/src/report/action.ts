@@ -1,4 +1,5 @@
 import { grouped } from '@kessai/rules';
+import { NO_CAVEATS, ONLY_PART } from '../digest/caveats';
 import type { Digest } from '../digest/digest';
 import { type AlertGroup, alertGroups, claimsToMake, openFails } from '../digest/outcomes';
 import { describeOrigin, titled, yen } from '../text';
@@ -35,7 +36,9 @@ export function actionSection(digest: Digest): Markup {
     (claim) =>
       markup`${claim.payee} has until ${claim.claimBy} to claim ${opening(yen(claim.amount), sheetOf(claim))} of fails charges from ${claim.payer}.`,
   );
+  const { isPartial, warnings } = digest.options.caveats ?? NO_CAVEATS;
   const items = [
+    isPartial && item('error', 'Incomplete', 1, [`This report ${ONLY_PART}`]),
     refusals.count > 0 &&
       item(
         'error',
@@ -43,6 +46,14 @@ export function actionSection(digest: Digest): Markup {
         refusals.count,
         refused,
         cutNote(refusals, 'first', 'All are in dead-letters.jsonl.'),
+      ),
+    warnings.count > 0 &&
+      item(
+        'warning',
+        'Doubtful input',
+        warnings.count,
+        warnings.items.map(({ message }) => message),
+        cutNote(warnings, 'first', '"kessai check" lists them all.'),
       ),
     ...alertGroups(digest).map(alertItem),
     fails !== undefined && item('plain', 'Open fails', 1, [markup`${fails} <a href="#fails">See them</a>`]),
