@@ -2,7 +2,8 @@ import { readDate, readDayOfYear, readInstant, readTimeOfDay } from './dates';
 import { CellFault } from './fault';
 import type { Field } from './fields';
 import { LOST_DIGITS, readNumber, SCIENTIFIC } from './numbers';
-import { FLAGS, fold, SYNONYMS } from './words';
+import { readSecurity } from './securities';
+import { FLAGS, fold, meaningOfWord } from './words';
 
 /** Gives a field's value, undefined for an empty cell, or a CellFault. */
 export type CellReader = (cell: string) => unknown;
@@ -16,7 +17,6 @@ const NOTHING = /^(?:[-‐―—−ー]+|null)$/i;
 const SPREADSHEET_ERROR = /^#(?:N\/A|(?:VALUE|REF|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?|#+)$/;
 
 const AN_ERROR = new CellFault("which is a spreadsheet's error", 'Mend the cell and save the file again.');
-const CODE_AS_NUMBER = new CellFault('a code with a thousands mark in it', 'Format the column as text.');
 
 /** Excel keeps the leading zeros of a cell written as ="0123". */
 function unwrap(cell: string): string {
@@ -30,12 +30,6 @@ const narrow = (text: string): string => (ASCII.test(text) ? text : text.normali
 function readIdentifier(text: string): string | CellFault {
   if (SCIENTIFIC.test(text)) return LOST_DIGITS;
   return /^[ -~\uff01-\uff5e]*$/.test(text) ? narrow(text) : text.replaceAll('\u00a0', ' ');
-}
-
-/** A data frame that has taken a code for a number writes 7203.0. */
-function readSecurity(text: string): string | CellFault {
-  if (/^\d{1,3}(?:[., ]\d{3})+$/.test(text)) return CODE_AS_NUMBER;
-  return SCIENTIFIC.test(text) ? LOST_DIGITS : text.replace(/^(\d+)\.0+$/, '$1');
 }
 
 function readList(text: string, separators: RegExp, readItem: (item: string) => unknown): unknown {
@@ -59,7 +53,7 @@ function choiceReader(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text)) return text;
     const folded = fold(text);
-    return byFolded.get(folded) ?? byFolded.get(fold(SYNONYMS.get(folded) ?? '')) ?? text;
+    return byFolded.get(folded) ?? byFolded.get(fold(meaningOfWord(folded) ?? '')) ?? text;
   };
 }
 

@@ -1,9 +1,12 @@
+import { INPUTS } from '@kessai/contracts';
+import { formatInstant, parseInstant } from '@kessai/rules';
 import { CellFault } from './fault';
 
 // Each reader takes text whose full-width characters are already narrowed. What it does not know, it returns as
 // it is, for the contract to refuse.
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+const ISO_INSTANT = /^\d{4}-\d\d-\d\dT.+(?:Z|[+-]\d\d:\d\d)$/;
 const YEAR_FIRST = /^(\d{4}) ?[-/.年] ?(\d{1,2}) ?[-/.月] ?(\d{1,2})(?!\d)日?/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?=$|\D|\d{6}$)/;
 const ERA_FIRST =
@@ -23,6 +26,8 @@ const ERAS = [
   { names: ['平成', '平', 'H'], firstDay: '1989-01-08' },
   { names: ['昭和', '昭', 'S'], firstDay: '1926-12-25' },
 ];
+
+const LONGEST_DATE = 100;
 
 const YEAR_FIRST_REMEDY = 'Write the year first and in full, as in 2026-06-01.';
 
@@ -86,12 +91,24 @@ function splitTime(text: string): { time: string; offset?: string } | undefined 
   return { time, offset: `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}` };
 }
 
+/** A date with a time is that day, if it is that day in Tokyo too. */
 export function readDate(text: string): string | CellFault {
   if (ISO_DATE.test(text)) return text;
   const split = splitDate(text);
   if (!split) return ambiguity(text) ?? text;
   if (split.rest === '' || splitTime(split.rest)?.time === '00:00:00') return split.date;
-  return new CellFault('which has more in it than a date', 'Write the date alone, as in 2026-06-01.');
+  const inTokyo = readTokyoMoment(text)?.date;
+  if (inTokyo === split.date) return inTokyo;
+  const cause = inTokyo ? `which is ${inTokyo} in Tokyo` : 'which has more in it than a date';
+  return new CellFault(cause, 'Write the date alone, as in 2026-06-01.');
+}
+
+/** The day that a text gives, if it is surely a date. */
+export function dayIn(text: string): string | undefined {
+  const date = readDate(text.slice(0, LONGEST_DATE).trim().normalize('NFKC'));
+  return typeof date === 'string' && INPUTS.price.schema.shape.date.safeParse(date).success
+    ? date
+    : undefined;
 }
 
 /** A time with no offset is Tokyo's. */
@@ -101,6 +118,16 @@ export function readInstant(text: string): string | CellFault {
   if (split.rest === '') return new CellFault('which has no time of day', 'Add one, as in 2026-06-01 14:00.');
   const clock = splitTime(split.rest);
   return clock ? `${split.date}T${clock.time}${clock.offset ?? '+09:00'}` : text;
+}
+
+/** Tokyo's date, hour and minute, if the text is a date with a time. */
+export function readTokyoMoment(text: string): { date: string; time: string } | undefined {
+  const instant = readInstant(text);
+  if (instant instanceof CellFault || !ISO_INSTANT.test(instant)) return undefined;
+  const moment = parseInstant(instant);
+  if (Number.isNaN(moment)) return undefined;
+  const [date = '', time = ''] = formatInstant(moment).split('T');
+  return { date, time: time.slice(0, 5) };
 }
 
 export function readTimeOfDay(text: string): string {

@@ -1,3 +1,4 @@
+import { decimal, plain } from '@kessai/rules';
 import { CellFault } from './fault';
 
 export type NumberForm = 'whole' | 'decimal' | 'percent';
@@ -44,4 +45,23 @@ export function readNumber(text: string, form: NumberForm, semicolons: boolean):
     return new CellFault('which seems to have a decimal comma', 'Write decimals with a point, as in 1234.5.');
   }
   return (negative ? '-' : '') + digits.replace(/^\.(?=\d)/, '0.');
+}
+
+/** Too many decimals for anyone to have typed. */
+const LONG_FRACTION = /^-?\d{1,15}\.\d{6,60}[1-9]$/;
+
+/** The significant digits that a binary number of 32 bits, and one of 64, always keeps. */
+const DIGITS_KEPT = { single: 6, double: 15 };
+
+/** The decimal that a program meant, if the text is only its nearest binary number: 106.3 for 106.30000305175781. */
+export function withoutBinaryNoise(text: string): string | undefined {
+  if (!LONG_FRACTION.test(text)) return undefined;
+  const value = Number(text);
+  const meant = (digits: number): string => plain(decimal(value.toPrecision(digits)));
+  const single = meant(DIGITS_KEPT.single);
+  const isSingle =
+    Math.fround(Number(single)).toPrecision(DIGITS_KEPT.double) === value.toPrecision(DIGITS_KEPT.double);
+  const shorter = isSingle ? single : meant(DIGITS_KEPT.double);
+  // Noise follows a run of zeros or nines. A fraction that merely goes on, such as a third, has none.
+  return shorter.length <= text.length - (isSingle ? 1 : 5) ? shorter : undefined;
 }

@@ -1,3 +1,5 @@
+import { exchangeNamedBy } from './exchanges';
+
 /** Makes spellings equal that differ only in case, width, spacing or punctuation. */
 export function fold(text: string): string {
   return text
@@ -21,16 +23,11 @@ export const FLAGS = byWord({
 });
 
 /** The usual Japanese for the contract's values. A field takes only those that mean one of its own. */
-export const SYNONYMS = byWord({
+const SYNONYMS = byWord({
   deliver: '渡方 渡し方 渡 渡し 引渡 deliverer',
   receive: '受方 受け方 受 受け 受領 receiver',
   own: '自己',
   customer: '委託 顧客',
-  tokyo: '東証 東京 東京証券取引所 TSE 東証プライム 東証スタンダード 東証グロース 東P 東S 東G',
-  osaka: '大証 大阪 OSE',
-  nagoya: '名証 名古屋 名古屋証券取引所',
-  fukuoka: '福証 福岡 福岡証券取引所',
-  sapporo: '札証 札幌 札幌証券取引所',
   close: '終値',
   'final-quote': '最終気配 最終気配値段',
   'dvp-clearing': 'DVP清算値段 清算値段',
@@ -70,3 +67,7 @@ export const SYNONYMS = byWord({
   delisting: '上場廃止',
   'reverse-split': '株式併合',
 });
+
+/** The contract's value that a folded word means. */
+export const meaningOfWord = (folded: string): string | undefined =>
+  SYNONYMS.get(folded) ?? exchangeNamedBy(folded);

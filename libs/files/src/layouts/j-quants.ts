@@ -1,6 +1,7 @@
 import { type JsonObject, validateInput } from '@kessai/contracts';
 import { saysNoPrice } from '../cells/cell-reader';
 import type { Reading, Verdict } from '../reading';
+import { refuseIntraday } from './intraday';
 import { NO_PRICE } from './price-list';
 
 /** The first version of the API calls the close `Close`, and the second `C`. */
@@ -10,6 +11,7 @@ export function isDailyQuote(object: JsonObject): boolean {
 
 /** Takes the close as it was traded. An adjusted one is on today's scale of shares, not that day's. */
 export function readDailyQuote(quote: JsonObject, line: number, reading: Reading): Verdict[] {
+  if ('Time' in quote) return [refuseIntraday('the quote has a Time')];
   const value = quote.Close ?? quote.C ?? '';
   if (value === 0 || (typeof value === 'string' && saysNoPrice(value))) {
     reading.tally(line, NO_PRICE);

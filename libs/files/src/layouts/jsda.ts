@@ -58,15 +58,18 @@ export function isJsdaRow(cells: readonly string[]): boolean {
   );
 }
 
-/** Months such as 03/09 and a day such as 20, or `en` for the month's end. Undefined if they are neither. */
+/** Months such as 03/09, or 00/08 for one coupon a year, and a day such as 20, or `en` for the month's end. Undefined if they are neither. */
 function couponDatesOf(months: string, day: string): string[] | undefined {
   const dayNumber = /^(?:en|末日?)$/.test(day) ? 31 : Number(day);
   if (!/^\d\d(?:\/\d\d)*$/.test(months) || !Number.isInteger(dayNumber) || dayNumber < 1 || dayNumber > 31)
     return undefined;
-  return months.split('/').map((month) => {
-    const inMonth = Math.min(dayNumber, MONTH_LENGTHS[Number(month) - 1] ?? 0);
-    return `${month}-${String(inMonth).padStart(2, '0')}`;
-  });
+  return months
+    .split('/')
+    .filter((month) => month !== '00')
+    .map((month) => {
+      const inMonth = Math.min(dayNumber, MONTH_LENGTHS[Number(month) - 1] ?? 0);
+      return `${month}-${String(inMonth).padStart(2, '0')}`;
+    });
 }
 
 /** JSDA's reference statistical prices for bonds: no header, and an instrument and its price in each row. */
@@ -95,7 +98,7 @@ export function referencePrices(reading: Reading): RowReader {
       reading.tally(row.line, 'skipped for an issue type that matches no kind of instrument');
       return [];
     }
-    const hasCoupons = !/^[-/]*$/.test(cell('months'));
+    const hasCoupons = !/^[-/0]*$/.test(cell('months'));
     const couponDates = hasCoupons ? couponDatesOf(cell('months'), cell('day')) : undefined;
     const instrument = readInstrument(
       { ...row, cells },

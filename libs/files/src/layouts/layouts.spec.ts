@@ -53,6 +53,11 @@ describe("JSDA's reference prices", () => {
     expect(messages[0]!.couponDates).toEqual(['02-29', '08-31']);
   });
 
+  it.each(['00/08', '08/00'])('read %s as one coupon a year', async (months) => {
+    const { messages } = await read(row('40', '009990001', '1', '99', months, '15'));
+    expect(messages[0]!.couponDates).toEqual(['08-15']);
+  });
+
   it('take no row of nines for a figure, and sum up what is missing', async () => {
     const unpriced = row('01', '009990001', '99.999', '999.99', '-----', '--');
     const { messages, notices } = await read(

@@ -1,59 +1,27 @@
-import { type JsonObject, type PriceKind, quoted } from '@kessai/contracts';
+import type { JsonObject } from '@kessai/contracts';
 import { saysNoPrice } from '../cells/cell-reader';
-import { type Reading, refused, type Refused, type Verdict } from '../reading';
+import type { Reading, Refused, Verdict } from '../reading';
 import { type Column, factReader } from '../table/fact-reader';
 import type { Header } from '../table/header';
 import { isAdjusted, PRICE_HEADINGS } from '../table/headings';
+import type { Inspection } from '../table/layout';
 import { isBlank, type Row, type RowReader } from '../table/row';
+import { intradayCheck } from './intraday';
+import { dateOf, kindOf, ofOneSecurity, oneDayCheck, securityOf } from './price-names';
+import { isStacked, underStackedHeader } from './yfinance';
 
 export const NO_PRICE = 'skipped with no price';
 
-/** A listed code or an ISIN, alone or before a word: 7203, 7203.T, 7203_daily. */
-const NAMES_A_SECURITY = /^(\d[0-9A-Z]\d[0-9A-Z]0?|[A-Z]{2}[A-Z0-9]{9}\d)(?:$|[._ -][^\d])/;
-
 /** What a list of prices usually has besides, and no user expects to be read. */
 const CUSTOMARY =
-  /^(?:open|high|low|volume|name|(?:trading|turnover)value|(?:up|upper|under|lower)limit|始値|高値|安値|出来高|売買高|売買代金|前日比|銘柄名)$/;
-
-function securityOf(reading: Reading): string | undefined {
-  return reading.titles.map((title) => NAMES_A_SECURITY.exec(title)?.[1]).find((code) => code !== undefined);
-}
-
-function kindOf(reading: Reading): PriceKind | undefined {
-  return (
-    reading.options.priceKind ??
-    (/(?<![a-z])closes?(?![a-z])|終値/i.test(reading.titles.join(' ')) ? 'close' : undefined)
-  );
-}
-
-/** The fields of a price that the file's name or an option gives. */
-export function priceFieldsSupplied(reading: Reading): string[] {
-  return [...(securityOf(reading) ? ['security'] : []), ...(kindOf(reading) ? ['kind'] : [])];
-}
-
-/** A name such as 2026.csv may be no security's. If a day comes twice, the list is of more than one. */
-function ofOneSecurity(read: RowReader, security: string, reading: Reading): RowReader {
-  const seen = new Set<string>();
-  return (row) =>
-    read(row).map((verdict) => {
-      if (verdict.refusal || verdict.message.type !== 'price') return verdict;
-      const { date, kind, exchange } = verdict.message;
-      const key = `${date} ${kind} ${exchange}`;
-      if (seen.size === 0) reading.notice(`read as prices of ${quoted(security)}, after the file's name.`);
-      if (seen.size < seen.add(key).size) return verdict;
-      return refused(
-        'missing-column',
-        `${date} comes twice, and no column names the security. Add one, headed security.`,
-      );
-    });
-}
+  /^(?:open|high|low|volume|vo|va|[ul]l|name|(?:trading|turnover)value|(?:up|upper|under|lower)limit|始値|高値|安値|出来高|売買高|売買代金|前日比|銘柄名|名称)$/;
 
 /** Prices: one to a row under `value`, or one under each heading that names a kind, such as 終値. */
 export function priceList(
   columns: readonly Column[],
   header: Header,
   reading: Reading,
-): { read: RowReader; used: number[] } | Refused {
+): { read: RowReader; inspect: Inspection; used: number[] } | Refused {
   const indexOf = (name: string): number | undefined => columns.find(({ field }) => field === name)?.index;
   const headed = header.folded.flatMap((heading, index) => {
     const kind = PRICE_HEADINGS.get(heading);
@@ -65,6 +33,7 @@ export function priceList(
   }
 
   const security = indexOf('security') === undefined ? securityOf(reading) : undefined;
+  const date = indexOf('date') === undefined ? dateOf(reading) : undefined;
   const byValue = headed.length === 0 || (indexOf('value') !== undefined && indexOf('kind') !== undefined);
   const shared = columns.filter(({ field }) => field !== 'value' && field !== 'kind');
   const sources = byValue
@@ -72,14 +41,16 @@ export function priceList(
     : headed.map((each) => ({ ...each, columns: [...shared, header.column('value', each.index)] }));
   const readers = sources.map(({ kind, index, columns }) => ({
     index: index ?? -1,
-    given: { security, kind } satisfies JsonObject,
-    read: factReader('price', columns, header.delimiter === ';'),
+    kind,
+    read: factReader('price', columns, header.hasSemicolons),
   }));
   const cancelledIndex = indexOf('cancelled') ?? -1;
 
-  function read(row: Row): Verdict[] {
+  function read(row: Row, security?: unknown): Verdict[] {
+    if (date) reading.noticeOnce(`read as prices of ${date}, after the file's name.`);
     const verdicts: Verdict[] = [];
-    for (const { index, given, read } of readers) {
+    for (const { index, kind, read } of readers) {
+      const given: JsonObject = { security, date, kind };
       // A row of text that stops before its price was cut short; a sheet's row merely ends at its last value.
       const cell = row.cells[index] ?? (header.delimiter === undefined && index >= 0 ? '' : undefined);
       if (cell === undefined || !saysNoPrice(cell)) verdicts.push(read(row, given));
@@ -95,12 +66,19 @@ export function priceList(
     return verdicts;
   }
 
-  const used = sources.flatMap((source) => source.columns.map(({ index }) => index));
-  const expected = [...header.folded.entries()].filter(
-    ([, heading]) => CUSTOMARY.test(heading) || isAdjusted(heading),
+  function withSecurity(): RowReader {
+    if (isStacked(header)) return underStackedHeader(read, header, reading);
+    return security === undefined ? read : ofOneSecurity((row) => read(row, security), security, reading);
+  }
+
+  const taken = sources.flatMap((source) => source.columns.map(({ index }) => index));
+  const isUsed = (heading: string, index: number): boolean =>
+    taken.includes(index) || CUSTOMARY.test(heading) || isAdjusted(heading);
+  const used = header.folded.flatMap((heading, index) => (isUsed(heading, index) ? [index] : []));
+  const unread = [...header.folded.keys()].filter(
+    (index) => !used.includes(index) && !header.isIgnored(index),
   );
-  return {
-    read: security === undefined ? read : ofOneSecurity(read, security, reading),
-    used: [...used, ...expected.map(([index]) => index)],
-  };
+  const notDaily = intradayCheck(header);
+  const notOneDay = date === undefined ? undefined : oneDayCheck(date, header, unread);
+  return { read: withSecurity(), inspect: (row) => notDaily(row) ?? notOneDay?.(row), used };
 }

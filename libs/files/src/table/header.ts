@@ -1,5 +1,6 @@
 import { type InputType, quoted } from '@kessai/contracts';
 import { fold } from '../cells/words';
+import { withUsualPriceHeadings } from '../layouts/price-headings';
 import { refused, type Refused } from '../reading';
 import type { TableSummary } from '../types';
 import type { Column } from './fact-reader';
@@ -28,10 +29,10 @@ export class Header {
     readonly delimiter: string | undefined,
     private readonly overrides = new Overrides(),
   ) {
-    this.folded = [
+    this.folded = withUsualPriceHeadings([
       ...overrides.renamed(cells).map(foldHeading),
       ...overrides.values.map(([field]) => SET_MARK + fold(field)),
-    ];
+    ]);
     this.hasSemicolons = delimiter === ';';
     this.width = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
   }

@@ -7,7 +7,7 @@ import { splitUnit } from './units';
 const ALIASES: Readonly<Record<string, string>> = {
   type: 'message-type record-type メッセージ種別 データ種別',
   security:
-    '銘柄コード コード 証券コード security-code code local-code issue-code stock-code ticker symbol ISIN ISINコード',
+    '銘柄コード コード 証券コード security-code securities-code code local-code issue-code stock-code ticker symbol ISIN ISINコード',
   date: '日付 年月日 基準日 適用日 適用開始日 営業日 as-of-date business-date price-date',
   time: '日時 時刻 受付時刻 受付日時 timestamp datetime',
   participant: '参加者 参加者コード 清算参加者 清算参加者コード 取引参加者 participant-id participant-code',

@@ -1,14 +1,15 @@
 import { type InputType, isInputType, quoted } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES } from '../cells/fields';
 import { fold } from '../cells/words';
-import { priceList, priceFieldsSupplied } from '../layouts/price-list';
+import { priceList } from '../layouts/price-list';
+import { priceFieldsSupplied } from '../layouts/price-names';
 import type { Reading, Refused } from '../reading';
 import { chooseType, NOT_FLAT } from './choose-type';
 import { factReader } from './fact-reader';
 import type { Header } from './header';
 import { columnsNaming, matchColumns, PRICE_HEADINGS } from './headings';
 import type { Layout, ReadColumn } from './layout';
-import { isBlank, type RowReader } from './row';
+import { isBlank, type Row, type RowReader } from './row';
 
 /** Adds a notice for each column that has something in it and is not among those `used`. */
 function noticingOthers(
@@ -32,17 +33,21 @@ function noticingOthers(
   };
 }
 
-function rowsOfType(type: InputType, header: Header, reading: Reading): RowReader | Refused {
+type Readers = Pick<Layout, 'read' | 'inspect'>;
+
+function rowsOfType(type: InputType, header: Header, reading: Reading): Readers | Refused {
   if (type === 'jgb-notice') return NOT_FLAT;
   const columns = header.columnsOf(type);
   if ('refusal' in columns) return columns;
   if (type === 'price') {
     const prices = priceList(columns, header, reading);
-    return 'refusal' in prices ? prices : noticingOthers(prices, type, header, reading);
+    return 'refusal' in prices
+      ? prices
+      : { inspect: prices.inspect, read: noticingOthers(prices, type, header, reading) };
   }
   const readFact = factReader(type, columns, header.hasSemicolons);
   const used = columns.map(({ index }) => index);
-  return noticingOthers({ read: (row) => [readFact(row)], used }, type, header, reading);
+  return { read: noticingOthers({ read: (row) => [readFact(row)], used }, type, header, reading) };
 }
 
 /** The table's own columns for a type's fields. */
@@ -72,33 +77,47 @@ function columnsForAny(likeliest: InputType | undefined, header: Header, typeInd
 
 /** Rows of Kessai's own input types. With a `type` column, each row may be of a different one. */
 export function inputRows(header: Header, reading: Reading): Layout | Refused {
-  const chosen = chooseType(header.folded, reading, priceFieldsSupplied(reading));
+  const chosen = chooseType(header.folded, reading, priceFieldsSupplied(header, reading));
   const typeColumns = columnsNaming('type', header.folded);
   const [typeIndex] = typeColumns;
   if (typeIndex === undefined) {
     if (typeof chosen !== 'string') return chosen;
-    const read = rowsOfType(chosen, header, reading);
-    return typeof read === 'function' ? { read, columns: columnsFor(chosen, header) } : read;
+    const readers = rowsOfType(chosen, header, reading);
+    return 'refusal' in readers ? readers : { ...readers, columns: columnsFor(chosen, header) };
   }
   if (typeColumns.length > 1) return header.refuseDuplicate('type', typeColumns);
 
-  const readers = new Map<InputType, RowReader | Refused>();
-  const readByType: RowReader = (row) => {
-    const cell = row.cells[typeIndex]?.trim() ?? '';
-    const spelt = isInputType(cell)
-      ? cell
-      : FLAT_TYPES.find((type) => fold(type) === fold(cell.slice(0, 50)));
-    const type = cell === '' && typeof chosen === 'string' ? chosen : spelt;
+  const likeliest = typeof chosen === 'string' ? chosen : undefined;
+  const byType = new Map<InputType, Readers | Refused>();
+  const cellOf = (row: Row): string => row.cells[typeIndex]?.trim() ?? '';
+  function typeOf(row: Row): InputType | undefined {
+    const cell = cellOf(row);
+    if (cell === '') return likeliest;
+    return isInputType(cell) ? cell : FLAT_TYPES.find((type) => fold(type) === fold(cell.slice(0, 50)));
+  }
+  function readersOf(type: InputType): Readers | Refused {
+    const readers = byType.get(type) ?? rowsOfType(type, header, reading);
+    byType.set(type, readers);
+    return readers;
+  }
+  const read: RowReader = (row) => {
+    const type = typeOf(row);
     if (type === undefined) {
+      const cell = cellOf(row);
       const message = `type is ${cell === '' ? 'missing' : quoted(cell)}. Send one of ${FLAT_TYPES.join(', ')}.`;
       return [
         { refusal: { code: 'unknown-type', field: 'type', message }, column: header.labelOf(typeIndex) },
       ];
     }
-    const read = readers.get(type) ?? rowsOfType(type, header, reading);
-    readers.set(type, read);
-    return typeof read === 'function' ? read(row) : [read];
+    const readers = readersOf(type);
+    return 'refusal' in readers ? [readers] : readers.read(row);
   };
-  const likeliest = typeof chosen === 'string' ? chosen : undefined;
-  return { read: readByType, columns: columnsForAny(likeliest, header, typeIndex) };
+  // What is found against the rows of one type does not stop those of another.
+  const inspect = (row: Row): undefined => {
+    const type = typeOf(row);
+    const readers = type && readersOf(type);
+    const fault = readers && 'read' in readers && readers.inspect?.(row);
+    if (type && fault) byType.set(type, fault);
+  };
+  return { read, inspect, columns: columnsForAny(likeliest, header, typeIndex) };
 }

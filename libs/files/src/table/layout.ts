@@ -9,9 +9,13 @@ export interface ReadColumn {
   readonly field: Field;
 }
 
+/** Sees each line before any is read, and may find a reason to read none. */
+export type Inspection = (row: Row) => Refused | undefined;
+
 /** How the rows under one header are read. */
 export interface Layout {
   readonly read: RowReader;
+  readonly inspect?: Inspection;
   /** The columns to which units apply, by which totals are checked, and which tell a row of data from a note. */
   readonly columns: readonly ReadColumn[];
   /** Whether a row counts against a total, though its figure has no sign. */

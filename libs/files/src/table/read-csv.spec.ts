@@ -153,6 +153,34 @@ describe('a bad row', () => {
     expect(messages).toMatchObject([{ name: 'Beta' }, { name: 'Gamma"' }]);
   });
 
+  it('may have a cell of any number of lines, up to the size of a message', async () => {
+    const withMemo = (memo: string) =>
+      csv(`${HEADER},memo`, `T0,2026-06-01,5,"${memo}"`, 'T1,2026-06-01,1000,');
+    expect((await withMemo('memo\n'.repeat(100_000))).records).toMatchObject([
+      { origin: { line: 2 }, message: { tradeId: 'T0' } },
+      { origin: { line: 100_003 }, message: STATUS },
+    ]);
+    const { messages, refusals } = await withMemo(`${'x'.repeat(999)}\n`.repeat(1_001));
+    expect([messages, refusals[0]]).toMatchObject([[STATUS], { line: 2, code: 'bad-quote' }]);
+  });
+
+  it('does not swallow the rows up to a stray quote far below', async () => {
+    const between = Array.from({ length: 10_000 }, (_, index) => `P${index},name`);
+    const { messages, refusals } = await csv('participant,name', 'A,"Alpha', ...between, 'C,Gamma"');
+    expect([messages.length, refusals]).toMatchObject([10_001, [{ line: 2, code: 'bad-quote' }]]);
+  });
+
+  it('is told of when short rows may lie between two stray quotes', async () => {
+    const { notices } = await csv('participant,name,memo', 'A,a,"x', 'B,b', 'C,c"');
+    expect(notices).toContainEqual(expect.stringContaining('read as one cell, from line 2'));
+  });
+
+  // To search to the end from each line would outlast the test's time limit many times over.
+  it('is quickly refused on each of many lines that open a quote', async () => {
+    const { refusals } = await csv('participant', ...Array(30_000).fill('a","b'));
+    expect(refusals).toHaveLength(30_000);
+  });
+
   it('is placed by its physical line after a cell of several', async () => {
     const { refusals } = await csv('ref,date,reason', 'D1,2026-06-01,"one', 'two, three"', 'D2,soon,x');
     expect(refusals).toMatchObject([{ line: 4 }]);

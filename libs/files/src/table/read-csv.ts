@@ -1,10 +1,11 @@
 import type { Named, OpenOptions, Table } from '../formats/content';
-import { LineCutter } from '../text/lines';
+import { type Line, LineCutter } from '../text/lines';
 import type { Row } from './row';
 import { RowCutter } from './row-cutter';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 const SAMPLE_LINES = 50;
+const MOST_LINES_SHOWN = 5;
 
 /** Excel's way of naming the delimiter, on the first line. */
 const SEP_LINE = /^"?sep=([^\n"\w])"?[,;\t]*(?=\n)/i;
@@ -19,6 +20,14 @@ function findDelimiter(start: string, options: OpenOptions): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
+/** Whether a quoted cell has a later line with a delimiter in it, as it would if two stray quotes had met. */
+function mayHoldRows({ text, cells }: Row, delimiter: string): boolean {
+  return (
+    text.includes('\n') &&
+    cells.some((cell) => cell.includes('\n') && cell.includes(delimiter, cell.indexOf('\n')))
+  );
+}
+
 /** `start` is the first of the text, which `chunks` gives again. */
 export function csvTable(
   file: Named,
@@ -31,10 +40,26 @@ export function csvTable(
   async function* rows(): AsyncGenerator<Row[]> {
     const lines = new LineCutter();
     const cutter = new RowCutter(delimiter);
-    for await (const chunk of chunks) {
-      yield cutter.write(lines.write(chunk).filter(({ number }) => !declared || number > 1));
-    }
-    yield cutter.write(lines.end(), true);
+    const doubtful: number[] = [];
+    const cut = (some: readonly Line[], atEnd: boolean): Row[] => {
+      const rows = cutter.write(
+        some.filter(({ number }) => !declared || number > 1),
+        atEnd,
+      );
+      for (const row of rows) {
+        if (doubtful.length <= MOST_LINES_SHOWN && mayHoldRows(row, delimiter)) doubtful.push(row.line);
+      }
+      return rows;
+    };
+    for await (const chunk of chunks) yield cut(lines.write(chunk), false);
+    yield cut(lines.end(), true);
+    if (doubtful.length === 0) return;
+    const where =
+      doubtful.slice(0, MOST_LINES_SHOWN).join(', ') +
+      (doubtful.length > MOST_LINES_SHOWN ? ' and later' : '');
+    options.onNotice?.(
+      `${file.name}: several lines in quotes were read as one cell, from line ${where}. If they are rows, mend the quotes.`,
+    );
   }
   return { ...file, delimiter, amongOthers: false, rows: rows() };
 }

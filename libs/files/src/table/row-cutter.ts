@@ -4,7 +4,7 @@ import { refused } from '../reading';
 import type { Line } from '../text/lines';
 import type { Row } from './row';
 
-const MOST_LINES_IN_A_ROW = 50;
+const LINES_THAT_SHOW_WIDTH = 50;
 
 const UNCLOSED_QUOTE = refused(
   'bad-quote',
@@ -39,6 +39,8 @@ export class RowCutter {
   private waiting: Line[] = [];
   /** The most cells in a row so far. */
   private width = 0;
+  /** No quote before this line is closed, as a search has shown. To search again for each would take quadratic time. */
+  private searchedUntil = 0;
   private readonly parsing: Options;
 
   constructor(private readonly delimiter: string) {
@@ -57,12 +59,12 @@ export class RowCutter {
     let next = 0;
     for (let line = all[0]; line; line = all[next]) {
       const quoting = line.fault ? 'closed' : quotingAfter(line.text, this.delimiter, false);
-      if (quoting === 'open' && !atEnd && all.length - next < MOST_LINES_IN_A_ROW) break;
-      const span = quoting === 'open' ? this.spanOf(all.slice(next, next + MOST_LINES_IN_A_ROW)) : undefined;
+      const span = quoting === 'open' ? this.spanFrom(all, next, atEnd) : undefined;
+      if (span === 'undecided') break;
       if (quoting === 'closed') records.push(line);
       else if (!span) records.push({ ...line, fault: UNCLOSED_QUOTE });
       else records.push({ number: line.number, text: span.map(({ text }) => text).join('\n') });
-      if (quoting === 'closed' && line.number <= MOST_LINES_IN_A_ROW) {
+      if (quoting === 'closed' && line.number <= LINES_THAT_SHOW_WIDTH) {
         this.width = Math.max(this.width, this.cellsIn(line));
       }
       next += span?.length ?? 1;
@@ -76,18 +78,20 @@ export class RowCutter {
   }
 
   /** The lines of a row whose quoted cell has line breaks; undefined if the quote was left open by mistake. */
-  private spanOf(lines: readonly Line[]): Line[] | undefined {
-    const isWholeRow = (line: Line): boolean => this.width > 1 && this.cellsIn(line) >= this.width;
+  private spanFrom(lines: readonly Line[], start: number, atEnd: boolean): Line[] | 'undecided' | undefined {
+    let line = lines[start];
+    if (!line || line.number < this.searchedUntil) return undefined;
     let length = 0;
-    for (const [index, line] of lines.entries()) {
-      length += line.text.length;
-      if (line.fault || length > LIMITS.messageBytes) return undefined;
-      const quoting = quotingAfter(line.text, this.delimiter, index > 0);
-      if (quoting === 'broken') return undefined;
-      if (quoting === 'open') continue;
-      const span = lines.slice(0, index + 1);
-      return span.filter(isWholeRow).length > 1 ? undefined : span;
+    let wholeRows = 0;
+    for (let index = start; line; line = lines[(index += 1)]) {
+      length += line.text.length + 1;
+      if (this.width > 1 && this.cellsIn(line) >= this.width) wholeRows += 1;
+      const quoting = quotingAfter(line.text, this.delimiter, index > start);
+      if (line.fault || length > LIMITS.messageBytes || wholeRows > 1 || quoting === 'broken') break;
+      if (quoting === 'closed') return lines.slice(start, index + 1);
     }
+    if (!line && !atEnd) return 'undecided';
+    this.searchedUntil = line?.number ?? Infinity;
     return undefined;
   }
 

@@ -5,6 +5,7 @@ import type { Aside } from './asides';
 import { refuseDitto, withoutDittos } from './dittos';
 import { refuseCell } from './fact-reader';
 import type { Layout } from './layout';
+import { withoutNoise } from './noise';
 import type { Page } from './page';
 import type { RepeatedKeys } from './repeated-keys';
 import type { Row } from './row';
@@ -40,7 +41,7 @@ export class SectionReader {
     const misfit = row.fault ?? (isSum && row.cells.length === 1 ? undefined : section.header.misfit(row));
     if (isSum) return misfit ? this.refuse(row, misfit) : this.readSum(row, aside);
 
-    const line = withoutDittos(row, this.above);
+    const line = withoutDittos(withoutNoise(row, section.columns, reading), this.above);
     const verdicts = misfit ? [misfit] : this.verdictsOf(line, scales);
     const isRefused = verdicts.some(({ refusal }) => refusal);
     if (isRefused && aside && row.line > page.lastLine) return reading.tally(row.line, NOTE);

@@ -12,7 +12,7 @@ export const MOST_TITLE_ROWS = 30;
 export interface Section {
   readonly line: number;
   readonly header: Header;
-  readonly layout: Layout | Refused;
+  layout: Layout | Refused;
   readonly columns: readonly ReadColumn[];
   readonly asides: Asides;
   hasTotals: boolean;
@@ -138,5 +138,7 @@ export class Survey {
     if (this.isFurtherHeader(row, page)) return void this.turnPage(row);
     const aside = row.fault ? undefined : page.section.asides.of(row);
     page.add(row, aside);
+    const { layout } = page.section;
+    if (!aside && !row.fault && 'read' in layout) page.section.layout = layout.inspect?.(row) ?? layout;
   }
 }
