@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { INPUTS, PRICE_KINDS } from '@kessai/contracts';
 import { type FileRecord, readInputs, type ReadOptions, Spellings, type Warning } from '@kessai/files';
-import { describeOrigin, printable } from '@kessai/statements';
+import { counted, describeOrigin, printable } from '@kessai/statements';
 import type { Refused } from '@kessai/pipeline';
 import { grouped } from '@kessai/rules';
 import { SOME_REFUSED } from './exit-status';
@@ -41,8 +41,9 @@ export class InputFiles {
     const overrides = overridesOf(this.options);
     const onNotice = (notice: string): void => this.tell(notice);
     const onWarning = (warning: Warning): void => this.warn(warning);
+    let progress = '';
     const onProgress: ReadOptions['onProgress'] = ({ file, bytesRead, bytesInAll }) =>
-      this.showProgress(`${Math.floor((100 * bytesRead) / Math.max(bytesInAll, 1))}% ${file}`);
+      this.showProgress((progress = `${Math.floor((100 * bytesRead) / Math.max(bytesInAll, 1))}% ${file}`));
     for await (const records of readInputs(paths, {
       onNotice,
       onProgress,
@@ -51,6 +52,8 @@ export class InputFiles {
       overrides,
     })) {
       this.records += records.length;
+      // A table's rows come only once all its bytes have been seen.
+      if (progress !== '') this.showProgress(progress);
       for (const record of records) if (!record.refusal) this.spellings.add(record.message, record.origin);
       yield records;
     }
@@ -75,7 +78,7 @@ export class InputFiles {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
     const unseen = this.refusals - MOST_REFUSALS_SHOWN;
     if (unseen > 0) this.tell(`… and ${grouped(unseen)} more.`);
-    const read = `${grouped(this.records)} ${this.records === 1 ? 'input' : 'inputs'}`;
+    const read = counted(this.records, 'input');
     return this.refusals === 0
       ? `${read}.`
       : `${read}, of which ${grouped(this.refusals)} refused: see ${refusalsAreIn}.`;
@@ -90,7 +93,10 @@ export class InputFiles {
   private showProgress(text: string): void {
     if (!process.stderr.isTTY || Date.now() - this.progressShownAt < PROGRESS_MILLISECONDS) return;
     this.progressShownAt = Date.now();
-    process.stderr.write(CLEAR_LINE + printable(text).slice(0, (process.stderr.columns || 80) - 1));
+    process.stderr.write(
+      CLEAR_LINE +
+        printable(`${counted(this.records, 'input')}, ${text}`).slice(0, (process.stderr.columns || 80) - 1),
+    );
   }
 
   private tell(line: string): void {

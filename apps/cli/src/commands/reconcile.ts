@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { quoted } from '@kessai/contracts';
+import type { TableSummary } from '@kessai/files';
 import { agrees, findings, printable, readBill, reconcile, type ScopeOptions } from '@kessai/statements';
 import { type IsoDate, tokyoDate } from '@kessai/rules';
 import { SOME_REFUSED } from '../exit-status';
@@ -13,7 +15,12 @@ const parseDay = (text: string): IsoDate => tokyoDate(parseMoment(text));
 async function check(path: string, folder: string | undefined, options: ReconcileOptions): Promise<void> {
   const overrides = overridesOf(options);
   const onNotice = (notice: string): void => console.error(printable(notice));
-  const bill = await readBill(path, { encoding: options.encoding, overrides, onNotice });
+  // A column that is not read may hold credits, or mark a line as cancelled.
+  const onTable = ({ file, columns }: TableSummary): void => {
+    const ignored = columns.filter(({ field }) => field === undefined).map(({ heading }) => quoted(heading));
+    if (ignored.length > 0) onNotice(`${file}: ignored the columns ${ignored.join(', ')}.`);
+  };
+  const bill = await readBill(path, { encoding: options.encoding, overrides, onNotice, onTable });
   for (const { message } of overrides.unused()) onNotice(message);
   await withResults(folder, options, async (source) => {
     const reconciliation = await reconcile(source, bill, options);

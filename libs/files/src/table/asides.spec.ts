@@ -45,6 +45,7 @@ describe('totals and notes', () => {
     [['合計,,,100', A, B], 2, 'come to 120'],
     [[A, '小計,,,100', B, C, '小計,,,20'], 6, 'come to 23'],
     [[A, '小計,,,100', B, '小計,,,20', '合計,,,20'], 6, 'come to 120'],
+    [[A, '小計,,,100', B, '小計,,,20', ',,,20'], 6, 'come to 120'],
     [[A, B, '消費税,,,12', '合計,,,130'], 5, 'come to 132'],
     [[A, B, '合計,,,#REF!'], 4, 'cannot be held against'],
   ])('refuse the total of %j, and keep the lines', async (rows, at, cause) => {

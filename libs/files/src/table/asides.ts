@@ -37,7 +37,7 @@ function labelIn(cell: string): string {
 
 const isTotalLabel = (label: string): boolean => SURE_TOTAL.test(label) || LIKELY_TOTAL.test(label);
 
-const NOT_OF_THESE_LINES = /前回|前月|繰越|件数|previous|count/;
+const NOT_OF_THESE_LINES = /前回|前月|繰越|件数|枚数|previous|count|items|lines|rows|pages/;
 const LABEL_THEN_FIGURE = /^(.*?[^\d\s,:¥\\△▲-])[\s:は]*([¥\\△▲-]*\d[\d,]*円?)(?:-|也|です。?)?$/;
 
 /** A total that is written beside its label, in the same cell or the next, as in 請求金額: 5,000円. */

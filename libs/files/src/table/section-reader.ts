@@ -29,7 +29,7 @@ export class SectionReader {
     private readonly reading: Reading,
     private readonly keys: RepeatedKeys,
   ) {
-    this.totals = section.hasTotals ? new Totals(layout, section.header.hasSemicolons) : undefined;
+    this.totals = section.hasTotals ? new Totals(layout, section) : undefined;
   }
 
   read(row: Row, page: Page, scales: readonly Scale[]): void {

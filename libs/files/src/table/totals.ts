@@ -7,6 +7,7 @@ import type { Refused } from '../reading';
 import { totalBeside } from './asides';
 import type { Layout, ReadColumn } from './layout';
 import type { Row } from './row';
+import type { Section } from './survey';
 
 export const WRONG_TOTAL = 'wrong-total';
 
@@ -55,7 +56,8 @@ class Sums {
   /** What a total under this label may come to, the likeliest first. Nothing, if that cannot be known. */
   close(label: string, names: readonly string[]): Decimal[] {
     const { now, marks } = this;
-    const isWhole = WHOLE.test(label);
+    // Straight after a subtotal, one with no name of its own sums them up.
+    const isWhole = WHOLE.test(label) || (/^計?$/.test(label) && marks.at(-1)?.lines === now.lines);
     const starts = GRAND.test(label) ? [] : isWhole ? marks.slice(0, 1) : marks.toReversed();
     this.marks = isWhole ? [now] : [...marks.slice(0, 1), ...marks.slice(1).slice(-MOST_SUBTOTALS), now];
     const spans = [...starts.filter(({ lines }) => lines < now.lines), NOTHING];
@@ -86,7 +88,7 @@ export class Totals {
 
   constructor(
     private readonly layout: Layout,
-    private readonly semicolons: boolean,
+    private readonly section: Section,
   ) {
     const added = layout.columns.filter(({ field }) => isSummed(field));
     this.sums = new Map(added.map((column) => [column, new Sums()]));
@@ -138,17 +140,19 @@ export class Totals {
     return faults.find((fault) => fault !== undefined);
   }
 
-  /** A total may stand beside its label. Under a heading that is not read, it is that column's. */
+  /** A total may stand beside its label. Under other figures, which are not read, it is theirs. */
   private statedIn({ cells }: Row, { index }: ReadColumn): string {
     const cell = cells[index] ?? '';
     const beside = this.sums.size === 1 ? totalBeside(cells) : undefined;
     const isOurs =
-      beside?.index === 0 || this.layout.columns.some((column) => column.index === beside?.index);
+      !this.section.hasUnreadFigures ||
+      beside?.index === 0 ||
+      this.layout.columns.some((column) => column.index === beside?.index);
     return beside && isOurs && this.figureOf(cell) === undefined ? beside.figure : cell;
   }
 
   private figureOf(cell: string): string | undefined {
-    const figure = figureIn(cell, this.semicolons);
+    const figure = figureIn(cell, this.section.header.hasSemicolons);
     return typeof figure === 'string' ? figure : undefined;
   }
 }

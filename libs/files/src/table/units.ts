@@ -44,15 +44,15 @@ const COUNT = '(?:10*(?:,000)* ?)';
 
 /** After any other number it is an amount, as in 5億円以上. */
 const UNIT = new RegExp(
-  `(?<![\\d,.一二三四五六七八九十百千数何]|\\d )(?:${[
+  `(?<![\\d,.一二三四五六七八九十百千数何]|(?<![\\d/-])\\d{1,3} (?!jpy|¥))(?:${[
     `${COUNT}?${KANJI}?[円株口]`,
     `${KANJI}(?=単位|ドル|ユーロ|米ドル)|(?<=単位\\W{0,2}|\\()${KANJI}(?![\\p{L}])`,
     `(?<=単位\\W{0,2}|\\(|\\bin |unit: ?)${FOREIGN}(?![\\p{L}])`,
     `(?<![a-z])(?:${[
       `${NOUN}[ ,_]{0,2}(?:in )?${COUNT}?(?:${WORD}s?|${SHORT})|${NOUN} ?${COUNT}`,
       `${COUNT}?(?:${WORD}s?|${SHORT})[ _]?(?:of )?${NOUN}|${COUNT}${NOUN}`,
-      `${WORD}s|(?<=\\(|_|in |unit: ?|usd ?|eur ?|\\$ ?)${WORD}|['’]000s?|000s|(?<=\\()000(?=\\))`,
-      `[x×] ?${COUNT}|${NOUN}|(?<=単位\\W{0,2}|units?: ?)${COUNT}`,
+      `${WORD}s|(?<=\\(|_|in |unit: ?|usd ?|eur ?|\\$ ?)${WORD}|['’]000s?|000s|(?<=\\()(?:000|mm|mn|bn)(?=\\))|1,?000s`,
+      `[x×] ?1(?:,?000)+|${NOUN}|(?<=単位\\W{0,2}|units?: ?)${COUNT}`,
     ].join('|')})(?![a-z\\d]|[,.]\\d)`,
   ].join('|')})`,
   'gu',
@@ -60,12 +60,15 @@ const UNIT = new RegExp(
 
 /** A quick test, true of any text that has a unit which multiplies. */
 export const MAY_MULTIPLY =
-  /[百千万億兆]|thousand|illion|jpy|yen|shares|[¥￥×]|単位|unit|000s|['’(x]000|[0０] ?[円株口]|x ?1,?000/i;
+  /[百千万億兆]|thousand|illion|jpy|yen|shares|[¥￥×]|単位|unit|000s|['’(x]000|[0０] ?[円株口]|x ?1,?000|\((?:mm|mn|bn)\)/i;
 
 const LONGEST_NOTE = 2_000;
 const SAYS_UNIT = /(?<!売買|取引|trading )(?:単位|\bunits?\b)/;
 const AFTER_UNIT_WORD = new RegExp(`(?:^|[\\s(※*])(?:金額|表示)?${SAYS_UNIT.source}[\\sは:]*$`);
-const ENDS_THERE = /^(?:単位)?(?:$|[)、,。.;・]|\s(?!of|us|eur|dollar|per)|で|とす|にて|表示)/;
+const UNKNOWN_UNIT = new RegExp(
+  `${SAYS_UNIT.source} ?: ?([^\\s)]{0,4}?(?:[百千万億兆]|[kmt](?:円|jpy)|000)[^\\s)]*)`,
+);
+const ENDS_THERE = /^(?:単位)?(?:$|[()、,。.;・]|\/%|\s(?!of|us|eur|dollar|per)|で|とす|にて|表示)/;
 const FILLER =
   /単位|表示|(?:すべ|全)て|^注\d*|^\W*\d\W|[のは](?=\W*$|単位)|\b(?:units?|all|are|is|in|stated|shown|expressed|notes?)\b/g;
 const BETWEEN_SUBJECTS = /[()※*:、,・/&。]|及び|および|と|\band\b/;
@@ -122,6 +125,15 @@ export function unitsIn(note: string): Mention[] {
       runsOn,
     });
   }
+  const unknown = mentions.some(changesFigures) ? undefined : UNKNOWN_UNIT.exec(text)?.[1];
+  // Its size is not known, so it runs on: no table will take it.
+  if (unknown)
+    mentions.push({
+      unit: { text: unknown, zeros: 1, of: undefined },
+      subjects: [],
+      isGeneral: true,
+      runsOn: true,
+    });
   return mentions;
 }
 

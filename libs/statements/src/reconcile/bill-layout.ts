@@ -91,7 +91,8 @@ const KINDS = new Map([
 /** As the bill's addressee sees it. */
 const DIRECTIONS = byWord({
   pays: '支払 支払い お支払 お支払い 払 請求 ご請求 pay payable debit dr',
-  receives: '受取 受取り 受け取り お受取 お受取り 受 返金 還付 receive receivable credit cr refund',
+  receives: '受取 受取り 受け取り お受取 お受取り 受 receive receivable',
+  credit: '返金 還付 credit cr refund',
 });
 
 const EMPTY = new CellFault('which is empty', 'Fill it in, or remove the column or the row.');
@@ -100,6 +101,11 @@ const NOT_YEN = new CellFault('which is not whole yen', 'Write it as in 1234.');
 const NO_DIRECTION = new CellFault(
   'which is neither 支払 (pay) nor 受取 (receive)',
   'Write one of those, or ignore the column with --column HEADING=.',
+);
+
+const TWO_SIGNS = new CellFault(
+  'on a line that is marked as a credit, so the sign may repeat that or undo it',
+  'Drop the sign, or ignore the marks with --column HEADING=.',
 );
 
 /** Reads a cell as an input's is read, and holds it to what a bill needs. */
@@ -143,9 +149,14 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     ...column,
     read: billCellReader(column.field, header.hasSemicolons),
   }));
-  const directionColumn = columns.find(({ field }) => field.name === 'direction');
+  const columnOf = (name: string): (typeof readers)[number] | undefined =>
+    readers.find(({ field }) => field.name === name);
+  const [amountColumn, directionColumn] = [columnOf('amount'), columnOf('direction')];
   const directionOf = ({ cells }: Row): string | undefined =>
     DIRECTIONS.get(fold(cells[directionColumn?.index ?? -1] ?? ''));
+  // A payer or a payee already says who receives.
+  const credits = columnOf('payer') || columnOf('payee') ? ['credit'] : ['credit', 'receives'];
+  const isCredit = (row: Row): boolean => credits.includes(directionOf(row) ?? '');
 
   function read(row: Row): Refused[] {
     const cells: Record<string, string> = {};
@@ -164,13 +175,13 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     }
     // A kind that Kessai does not compute, such as a fee, is kept: it is an extra charge, not a fault in the file.
     if (details.kind !== undefined) details.kind = KINDS.get(fold(details.kind)) ?? details.kind;
-    // A payer or a payee already says which way it goes.
-    const isTurned = direction === 'receives' && details.payer === undefined && details.payee === undefined;
+    if (isCredit(row) && BigInt(amount) < 0n)
+      return [refuseCell(amountColumn?.label ?? '', amount, TWO_SIGNS)];
     part.lines.push({
       ...details,
       line: row.line,
       date,
-      amount: BigInt(amount) * (isTurned ? -1n : 1n),
+      amount: BigInt(amount) * (isCredit(row) ? -1n : 1n),
       hasDirection: direction !== undefined || BigInt(amount) < 0n,
     });
     return [];
@@ -179,10 +190,9 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
   return {
     read,
     columns: columns.filter(({ index }) => !header.isSet(index)),
-    isCredit: (row) => directionOf(row) === 'receives',
+    isCredit,
     onTax({ cells }) {
-      const amount = readers.find(({ field }) => field.name === 'amount');
-      const tax = amount?.read(cells[amount.index] ?? '');
+      const tax = amountColumn?.read(cells[amountColumn.index] ?? '');
       if (typeof tax === 'string') part.tax += BigInt(tax);
     },
   };

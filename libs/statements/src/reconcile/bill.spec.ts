@@ -81,6 +81,7 @@ describe('a bill whose lines are right and whose total is not differs', () => {
   test.each<[string, string[] | Uint8Array]>([
     ['below', [RIGHT, '合計,,,,6000']],
     ['with no label', [RIGHT, ',,,,6000']],
+    ['under another heading', [`${HEADER},備考`, FIRST, SECOND, '合計,,,,,6000']],
     ['in a note', [RIGHT, '※ご請求金額：6000円']],
     ['in a sentence', [RIGHT, 'ご請求金額は6000円です。']],
     ['above', ['日付,2026/7/1,請求金額,6000', RIGHT]],
@@ -117,6 +118,12 @@ describe('a credit', () => {
     },
   );
 
+  test('differs where a payer is named', async () => {
+    expect(await check(['date,payer,amount,区分', '2026/6/5,A,3000,返金'], [payment()])).toContain(
+      'it is a credit',
+    );
+  });
+
   test('differs as the only line', async () => {
     expect(await check([HEADER, line('D1', '-3000')], [payment()])).toContain('The bill differs.');
   });
@@ -125,6 +132,7 @@ describe('a credit', () => {
 test.each<[string[] | Uint8Array, string]>([
   [[`${HEADER},区分`, `${FIRST},取消`], '区分 is "取消", which is neither'],
   [['発生日,決済番号,手数料', '2026/6/5,D1,5'], '--column HEADING=field'],
+  [[`${HEADER},区分`, `${line('D1', '▲3000')},受取`], 'repeat that or undo it'],
   [[RIGHT, '振込手数料,,,,440'], 'line 4: 発生日 is "振込手数料"'],
   [workbookOf({ 明細: [HEADER, FIRST, line('D2', '')].join('\n') }, 'E2:E3'), 'merged with the row above'],
   [workbookOf({ A: RIGHT, B: RIGHT }), 'on several sheets'],
