@@ -5,7 +5,7 @@ export { readInputs } from './read-inputs';
 export { templateFor } from './template';
 export * from './types';
 export { cellReader } from './cells/cell-reader';
-export { CellFault } from './cells/fault';
+export { CellFault, MERGED_AMOUNT } from './cells/fault';
 export type { Field } from './cells/fields';
 export { byWord, fold } from './cells/words';
 export { Reading, type Refused, UnreadableFile } from './reading';

@@ -1,14 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import type { OnBytesRead } from '../formats/content';
 import { damaged } from '../formats/faults';
 import { CHUNK_BYTES, type Stored, streamOf } from '../formats/stored';
 import type { Allowance } from './allowance';
 
-export async function* gunzip(
-  stored: Stored,
-  onBytesRead?: (bytesRead: number) => void,
-): AsyncGenerator<Buffer, void> {
+export async function* gunzip(stored: Stored, onBytesRead?: OnBytesRead): AsyncGenerator<Buffer, void> {
   // An error on either side comes out of the loop below.
   const unpacked = pipeline(streamOf(stored), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
   try {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { type Entry, fromBufferPromise, getFileNameLowLevel, openPromise, type ZipFile } from 'yauzl';
+import type { OnBytesRead } from '../formats/content';
 import { damaged, locked } from '../formats/faults';
 import type { Stored } from '../formats/stored';
 import { UnreadableFile } from '../reading';
@@ -15,7 +16,7 @@ export interface Member {
 }
 
 /** Gives a member's bytes from the start, each time that it is called. */
-export type Unpack = (onBytesRead?: (bytesRead: number) => void) => AsyncGenerator<Buffer, void>;
+export type Unpack = (onBytesRead?: OnBytesRead) => AsyncGenerator<Buffer, void>;
 
 /** Japanese Windows writes names in Shift_JIS, and macOS in UTF-8, and neither need say so. */
 function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
@@ -67,10 +68,7 @@ export class Zip {
     return (onBytesRead) => this.bytesOf(entry, onBytesRead);
   }
 
-  private async *bytesOf(
-    entry: Entry,
-    onBytesRead?: (bytesRead: number) => void,
-  ): AsyncGenerator<Buffer, void> {
+  private async *bytesOf(entry: Entry, onBytesRead?: OnBytesRead): AsyncGenerator<Buffer, void> {
     const { compressedSize, uncompressedSize } = entry;
     let checksum = 0;
     try {

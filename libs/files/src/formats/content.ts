@@ -26,6 +26,9 @@ export type Content = Named &
     | { readonly format: 'unreadable'; readonly error: unknown }
   );
 
+/** Told how much of the file on disk has been read. */
+export type OnBytesRead = (bytesRead: number) => void;
+
 export interface OpenOptions {
   readonly encoding?: Encoding;
   /** How many of a row's cells are headings that the caller knows. The delimiter that gives most is taken. */
@@ -34,5 +37,5 @@ export interface OpenOptions {
   readonly passOverArchives?: boolean;
   /** Told of what is passed over, such as a hidden sheet. */
   onNotice?(notice: string): void;
-  onBytesRead?(bytesRead: number): void;
+  readonly onBytesRead?: OnBytesRead;
 }

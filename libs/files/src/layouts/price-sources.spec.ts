@@ -66,6 +66,11 @@ describe("a day's close", () => {
 });
 
 describe('a date in the name of a list', () => {
+  it('makes no price of a total', async () => {
+    const { records } = await read('a_20260601.csv', 'code,close', '1111,5', '2222,6', 'Total,11');
+    expect(records).toMatchObject([{ message: { security: '1111' } }, { message: { security: '2222' } }]);
+  });
+
   it('is told of', async () => {
     const { notices } = await read('a_2026_06_01.csv', 'code,close', '1111,5');
     expect(notices).toEqual([expect.stringContaining("prices of 2026-06-01, after the file's name")]);

@@ -1,5 +1,5 @@
 import { figureIn } from '../cells/cell-reader';
-import { readDate } from '../cells/dates';
+import { dayIn } from '../cells/dates';
 import { isSummed } from '../cells/fields';
 import type { ReadColumn } from './layout';
 import { isBlank, type Row } from './row';
@@ -89,7 +89,9 @@ export class Asides {
     const labels = filled
       .filter((index) => index === filled[0] || this.coded.includes(index))
       .map((index) => cells[index] ?? '');
-    const sum = mayBeASum && (isShort || (hasFigure && this.hasSums)) && sumIn(labels, isShort);
+    // A label and a figure are all that a list of codes and prices needs.
+    const canLookWhole = this.hasSums || this.required.length === 2;
+    const sum = mayBeASum && (isShort || (hasFigure && canLookWhole)) && sumIn(labels, isShort);
     if (sum) return sum;
     if ((isOneCell || (isShort && !hasFigure)) && MARKED_NOTE.test(plainly(first))) return { is: 'note' };
     if (isShort && this.hasOnlyFigures(filled) && typeof figureIn(first, false) === 'string')
@@ -118,7 +120,5 @@ function sumIn(cells: readonly string[], isShort: boolean): Aside | undefined {
 
 function areWords(cell: string): boolean {
   const text = plainly(cell);
-  const date = readDate(text);
-  const isDate = typeof date === 'string' && /^\d{4}-\d\d-\d\d$/.test(date);
-  return WORDS.test(text) && !isDate && !CELLS_OF_ANOTHER_DELIMITER.test(text);
+  return WORDS.test(text) && !dayIn(text) && !CELLS_OF_ANOTHER_DELIMITER.test(text);
 }

@@ -1,4 +1,5 @@
 import type { Unpack } from '../archives/zip';
+import type { OnBytesRead } from '../formats/content';
 import type { Row } from '../table/row';
 import { Merges } from '../workbook/merges';
 import { type CellTables, spellNumber } from '../workbook/number-format';
@@ -84,7 +85,7 @@ class CellHandler implements XmlHandler {
 export async function* sheetRows(
   unpack: Unpack,
   tables: CellTables,
-  onBytesRead?: (bytesRead: number) => void,
+  onBytesRead?: OnBytesRead,
 ): AsyncGenerator<Row[], void> {
   const rows = new RowBuilder(await readMerges(unpack()));
   yield* parseXml(unpack(onBytesRead), new CellHandler(tables, rows), () => rows.take());

@@ -1,4 +1,5 @@
 import type { Zip } from '../archives/zip';
+import type { OnBytesRead } from '../formats/content';
 import { damaged } from '../formats/faults';
 import { UnreadableFile } from '../reading';
 import { type CellTables, type Meaning, meaningOf } from '../workbook/number-format';
@@ -51,7 +52,7 @@ async function readMeanings(parts: Parts, part: string): Promise<Meaning[]> {
   return meanings;
 }
 
-export async function xlsxSheets(zip: Zip, onBytesRead?: (bytesRead: number) => void): Promise<Sheet[]> {
+export async function xlsxSheets(zip: Zip, onBytesRead?: OnBytesRead): Promise<Sheet[]> {
   const parts = new Parts(zip);
   const workbookPart = partOf('officeDocument', await parts.relationshipsOf());
   const listed: Attributes[] = [];

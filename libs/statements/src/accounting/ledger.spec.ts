@@ -1,6 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { workbookOf } from '../testing/workbook';
 import { readLedger } from './ledger';
 
 const folder = mkdtempSync(join(tmpdir(), 'kessai-ledger-'));
@@ -8,7 +10,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const ID = 'delay-penalty/2026-06-01/D1/A/JSCC';
 
-function read(text: string) {
+function read(text: string | Uint8Array) {
   writeFileSync(join(folder, 'ledger.csv'), text);
   return readLedger(join(folder, 'ledger.csv'));
 }
@@ -18,6 +20,21 @@ describe('a ledger', () => {
     expect(await read(`\uFEFFAmount;Note;ID;Revision\r\n500;x;${ID};2\r\n\r\n`)).toEqual([
       { id: ID, revision: 2, amount: '500' },
     ]);
+  });
+
+  it('is read from an archive, unless that holds two', async () => {
+    const member = new Uint8Array(Buffer.from(`id,revision,amount\n${ID},1,400`));
+    expect(await read(zipSync({ 'a.csv': member }))).toEqual([{ id: ID, revision: 1, amount: '400' }]);
+    await expect(read(zipSync({ 'a.csv': member, 'b.csv': member }))).rejects.toThrow(
+      'several sheets or files',
+    );
+  });
+
+  it('is refused if one amount is merged over two payments', async () => {
+    const rows = `id,revision,amount\n${ID},1,400\n${ID.replace('D1', 'D2')},1`;
+    await expect(read(workbookOf({ A: rows }, 'C2:C3'))).rejects.toThrow(
+      'line 3: amount is in a cell merged',
+    );
   });
 
   it('may be empty', async () => {

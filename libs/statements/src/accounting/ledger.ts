@@ -1,5 +1,5 @@
 import { PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
-import { foldHeading, isBlank, NoInputError, type Row } from '@kessai/files';
+import { foldHeading, isBlank, MERGED_AMOUNT, NoInputError, type Row } from '@kessai/files';
 import { printable } from '../text';
 import { type WholeTable, wholeTablesIn, whyUnreadable } from '../reconcile/read-table';
 
@@ -40,6 +40,8 @@ function linesIn(
         ? cell
         : refuse(row, `${name} is ${quoted(cell)}. Give ${COLUMNS[name].remedy}.`);
     };
+    if (row.merged?.includes(headings.indexOf('amount')))
+      refuse(row, `amount is ${MERGED_AMOUNT.cause}. ${MERGED_AMOUNT.remedy}`);
     const id = read('id');
     if (seen.has(id))
       refuse(row, `id is ${quoted(id)} again. Give one row for each payment, with its deltas added up.`);
@@ -53,13 +55,21 @@ export async function readLedger(path: string): Promise<LedgerLine[]> {
   const fail = (message: string): never => {
     throw new NoInputError(printable(`${path}${message}`));
   };
+  const ledgers: LedgerLine[][] = [];
   try {
     for await (const table of wholeTablesIn(path, { countHeadings })) {
-      const lines = linesIn(table, (row, message) => fail(`, line ${row.line}: ${message}`));
-      if (lines) return lines;
+      const within = table.name.slice(path.length);
+      const lines = linesIn(table, (row, message) => fail(`${within}, line ${row.line}: ${message}`));
+      if (lines) ledgers.push(lines);
     }
   } catch (error) {
     fail(whyUnreadable(error));
   }
-  return fail(' has no header with id, revision and amount. Give CSV or .xlsx with those columns.');
+  if (ledgers.length === 0) {
+    fail(' has no header with id, revision and amount. Give CSV or .xlsx with those columns.');
+  }
+  if (ledgers.filter(({ length }) => length > 0).length > 1) {
+    fail(' has a ledger on several sheets or files. Join them, or hide or remove all but one.');
+  }
+  return ledgers.flat();
 }

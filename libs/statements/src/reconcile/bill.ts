@@ -104,7 +104,7 @@ export async function readBill(path: string, options: ReadOptions = {}): Promise
   const unlike = lines.find((line) => detailsOf(line).join() !== details.join());
   if (lines.length === 0) fail(`${path} has no charge under a header with date and amount.`);
   if (main.some(({ file }) => file !== main[0]?.file))
-    fail(`${path} has a bill on several sheets. Hide all but one.`);
+    fail(`${path} has a bill on several sheets or files. Hide or remove all but one.`);
   if (unlike) {
     fail(
       `${path}, line ${unlike.line}: The line gives other details than the first. Put each table in a file of its own.`,
