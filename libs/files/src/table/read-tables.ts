@@ -9,7 +9,7 @@ import { OVERRIDES_REMEDY } from './overrides';
 import { astray, type Page, statementsIn } from './page';
 import { isBlank, MOST_COLUMNS, type Row, TOO_WIDE } from './row';
 import type { Statement } from './scaling';
-import { type Held, Spool } from './spool';
+import { type Held, NoRoom, Spool } from './spool';
 import { Survey } from './survey';
 import { TableReader } from './table-reader';
 import { unitsIn } from './units';
@@ -113,8 +113,8 @@ export async function* readTables(
         }
       }
     } catch (error) {
-      // What comes before the damage is still read.
-      if (!(error instanceof UnreadableFile)) throw error;
+      // What comes before the damage is still read. A file that found no room is sound, and can be given again.
+      if (!(error instanceof UnreadableFile) || error instanceof NoRoom) throw error;
       damage = error;
     }
     for (const { survey } of all) survey.end();

@@ -8,6 +8,8 @@ import { MOST_COLUMNS, type Row } from './row';
 /** About 60,000 ordinary rows. */
 const MOST_BYTES_IN_MEMORY = 4_000_000;
 
+export class NoRoom extends UnreadableFile {}
+
 /** Gives back a batch of rows. */
 export type Held = () => readonly Row[];
 
@@ -50,8 +52,8 @@ export class Spool {
       };
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      throw new UnreadableFile(
-        `The rest of the table cannot be held in ${tmpdir()} (${code}). Set TMPDIR to a folder with room for it.`,
+      throw new NoRoom(
+        `The file cannot be held in ${tmpdir()} (${code}), so nothing was read. Set TMPDIR to a folder with room for it.`,
       );
     }
   }
