@@ -14,6 +14,7 @@ export { TopicClient } from './kafka/topic-client';
 export { ensureTopics, topicName } from './kafka/topics';
 export { LocalPipeline } from './local/local-pipeline';
 export { recoverWith, upgradeService, withVerifier } from './operations/service-access';
+export { isPartialFolder } from './local/results-folder';
 export { type Config, readConfig, withArchiveIn } from './runtime/config';
 export { withDatabaseUrl } from './runtime/database-url';
 export { describeError, SetupError } from './runtime/errors';

@@ -2,7 +2,7 @@ import { type InputType, type JsonObject, quoted, validateInput } from '@kessai/
 import { cellReader } from '../cells/cell-reader';
 import { CellFault } from '../cells/fault';
 import { fieldsOf } from '../cells/fields';
-import type { Verdict } from '../reading';
+import type { Refused, Verdict } from '../reading';
 import type { Row } from './row';
 
 export interface Column {
@@ -29,6 +29,16 @@ function isOfBond({ type, kind }: JsonObject): boolean {
   );
 }
 
+export function refuseCell(
+  field: string,
+  cell: string,
+  { cause, remedy }: CellFault,
+  column?: string,
+): Refused {
+  const message = `${field} is ${quoted(cell.trim())}, ${cause}. ${remedy}`;
+  return { refusal: { code: 'invalid-field', field, message }, column };
+}
+
 export function factReader(type: InputType, columns: readonly Column[], semicolons = false): FactReader {
   const readers = columns.flatMap((column) => {
     const field = fieldsOf(type).get(column.field);
@@ -37,22 +47,21 @@ export function factReader(type: InputType, columns: readonly Column[], semicolo
   const columnOf = (field: string | null): Column | undefined =>
     columns.find((column) => column.field === field?.split('.')[0]);
 
-  function refuseCell(row: Row, field: string, { cause, remedy }: CellFault): Verdict {
+  function refuseField(row: Row, field: string, fault: CellFault): Refused {
     const column = columnOf(field);
-    const message = `${field} is ${quoted(row.cells[column?.index ?? -1]?.trim() ?? '')}, ${cause}. ${remedy}`;
-    return { refusal: { code: 'invalid-field', field, message }, column: column?.label };
+    return refuseCell(field, row.cells[column?.index ?? -1] ?? '', fault, column?.label);
   }
 
   return (row, given) => {
     const fact: JsonObject = { type, ...given };
     for (const { field, index, read } of readers) {
       const value = read(row.cells[index] ?? '');
-      if (value instanceof CellFault) return refuseCell(row, field, value);
+      if (value instanceof CellFault) return refuseField(row, field, value);
       if (value !== undefined) fact[field] = value;
     }
     if (typeof fact.security === 'string' && SHORT_OF_NINE_DIGITS.test(fact.security)) {
       // Five digits may be a listed issue's code; no listed issue has six or seven.
-      if (isOfBond(fact) || /^\d{6,7}$/.test(fact.security)) return refuseCell(row, 'security', LOST_ZEROS);
+      if (isOfBond(fact) || /^\d{6,7}$/.test(fact.security)) return refuseField(row, 'security', LOST_ZEROS);
     }
     const outcome = validateInput(fact);
     if (outcome.ok) return { message: outcome.value };

@@ -1,7 +1,7 @@
 import { PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
-import { foldHeading, isBlank, NoInputError, type Row } from '@kessai/files';
+import { foldHeading, isBlank, MERGED_AMOUNT, NoInputError, type Row } from '@kessai/files';
 import { printable } from '../text';
-import { type Table, tablesIn, whyUnreadable } from '../reconcile/read-table';
+import { type WholeTable, wholeTablesIn, whyUnreadable } from '../reconcile/read-table';
 
 /** A payment's last revision that accounting has booked, and the sum of the deltas that it has booked for it. */
 export interface LedgerLine {
@@ -19,7 +19,13 @@ const COLUMNS = {
   amount: { fits: (cell: string) => /^-?\d+$/.test(cell), remedy: 'whole yen, in digits alone' },
 };
 
-function linesIn({ rows }: Table, refuse: (row: Row, message: string) => never): LedgerLine[] | undefined {
+const countHeadings = (cells: readonly string[]): number =>
+  cells.filter((cell) => Object.hasOwn(COLUMNS, foldHeading(cell))).length;
+
+function linesIn(
+  { rows }: WholeTable,
+  refuse: (row: Row, message: string) => never,
+): LedgerLine[] | undefined {
   const [top, ...rest] = rows.filter(({ cells }) => !cells.every(isBlank));
   const headings = top?.cells.map(foldHeading) ?? [];
   if (!Object.keys(COLUMNS).every((name) => headings.includes(name))) return undefined;
@@ -34,6 +40,8 @@ function linesIn({ rows }: Table, refuse: (row: Row, message: string) => never):
         ? cell
         : refuse(row, `${name} is ${quoted(cell)}. Give ${COLUMNS[name].remedy}.`);
     };
+    if (row.merged?.includes(headings.indexOf('amount')))
+      refuse(row, `amount is ${MERGED_AMOUNT.cause}. ${MERGED_AMOUNT.remedy}`);
     const id = read('id');
     if (seen.has(id))
       refuse(row, `id is ${quoted(id)} again. Give one row for each payment, with its deltas added up.`);
@@ -47,13 +55,21 @@ export async function readLedger(path: string): Promise<LedgerLine[]> {
   const fail = (message: string): never => {
     throw new NoInputError(printable(`${path}${message}`));
   };
+  const ledgers: LedgerLine[][] = [];
   try {
-    for await (const table of tablesIn(path, undefined)) {
-      const lines = linesIn(table, (row, message) => fail(`, line ${row.line}: ${message}`));
-      if (lines) return lines;
+    for await (const table of wholeTablesIn(path, { countHeadings })) {
+      const within = table.name.slice(path.length);
+      const lines = linesIn(table, (row, message) => fail(`${within}, line ${row.line}: ${message}`));
+      if (lines) ledgers.push(lines);
     }
   } catch (error) {
     fail(whyUnreadable(error));
   }
-  return fail(' has no header with id, revision and amount. Give CSV or .xlsx with those columns.');
+  if (ledgers.length === 0) {
+    fail(' has no header with id, revision and amount. Give CSV or .xlsx with those columns.');
+  }
+  if (ledgers.filter(({ length }) => length > 0).length > 1) {
+    fail(' has a ledger on several sheets or files. Join them, or hide or remove all but one.');
+  }
+  return ledgers.flat();
 }
