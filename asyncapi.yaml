@@ -81,6 +81,16 @@ channels:
     messages:
       clock:
         $ref: '#/components/messages/clock'
+  trades:
+    address: trades
+    messages:
+      trade:
+        $ref: '#/components/messages/trade'
+  clearing-events:
+    address: clearing-events
+    messages:
+      dvp-movement:
+        $ref: '#/components/messages/dvp-movement'
   penalties:
     address: penalties
     messages:
@@ -146,6 +156,17 @@ channels:
     messages:
       dead-letter:
         $ref: '#/components/messages/dead-letter'
+  clearing-results:
+    address: clearing-results
+    messages:
+      net-delivery:
+        $ref: '#/components/messages/net-delivery'
+      net-settlement:
+        $ref: '#/components/messages/net-settlement'
+      dvp-limit:
+        $ref: '#/components/messages/dvp-limit'
+      clearing-payment:
+        $ref: '#/components/messages/clearing-payment'
 operations:
   fails.receive.reference-data:
     action: receive
@@ -576,6 +597,114 @@ operations:
       - $ref: '#/channels/dead-letters/messages/dead-letter'
     tags:
       - name: jgb-netting-service
+  clearing.receive.reference-data:
+    action: receive
+    channel:
+      $ref: '#/channels/reference-data'
+    messages:
+      - $ref: '#/channels/reference-data/messages/instrument'
+      - $ref: '#/channels/reference-data/messages/corporate-event'
+      - $ref: '#/channels/reference-data/messages/participant'
+      - $ref: '#/channels/reference-data/messages/calendar-day'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.receive.price-feed:
+    action: receive
+    channel:
+      $ref: '#/channels/price-feed'
+    messages:
+      - $ref: '#/channels/price-feed/messages/price'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.receive.settlement-status:
+    action: receive
+    channel:
+      $ref: '#/channels/settlement-status'
+    messages:
+      - $ref: '#/channels/settlement-status/messages/delivery-status'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.receive.trades:
+    action: receive
+    channel:
+      $ref: '#/channels/trades'
+    messages:
+      - $ref: '#/channels/trades/messages/trade'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.receive.clearing-events:
+    action: receive
+    channel:
+      $ref: '#/channels/clearing-events'
+    messages:
+      - $ref: '#/channels/clearing-events/messages/dvp-movement'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.receive.business-clock:
+    action: receive
+    channel:
+      $ref: '#/channels/business-clock'
+    messages:
+      - $ref: '#/channels/business-clock/messages/clock'
+    tags:
+      - name: clearing-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: clearing-service
+  clearing.send.clearing-results:
+    action: send
+    channel:
+      $ref: '#/channels/clearing-results'
+    messages:
+      - $ref: '#/channels/clearing-results/messages/clearing-payment'
+      - $ref: '#/channels/clearing-results/messages/net-delivery'
+      - $ref: '#/channels/clearing-results/messages/net-settlement'
+      - $ref: '#/channels/clearing-results/messages/dvp-limit'
+    tags:
+      - name: clearing-service
+  clearing.send.alerts:
+    action: send
+    channel:
+      $ref: '#/channels/alerts'
+    messages:
+      - $ref: '#/channels/alerts/messages/alert'
+    tags:
+      - name: clearing-service
+  clearing.send.dead-letters:
+    action: send
+    channel:
+      $ref: '#/channels/dead-letters'
+    messages:
+      - $ref: '#/channels/dead-letters/messages/dead-letter'
+    tags:
+      - name: clearing-service
 components:
   messages:
     delivery-status:
@@ -735,6 +864,33 @@ components:
             type: string
             description: Any key that is the same for every version of a fact, such as
               jgb-notice/{from}/{to}/{settlementDate}.
+    trade:
+      name: trade
+      summary: One participant's side of a trade that JSCC clears.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/trade.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              trade/{tradeId}/{side}.
+    dvp-movement:
+      name: dvp-movement
+      summary: Securities, cash or collateral that moved between a participant and
+        JSCC during a day's DVP settlement.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/dvp-movement.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              dvp-movement/{movementId}.
     instrument:
       name: instrument
       summary: What a security is.
@@ -1091,6 +1247,65 @@ components:
             description: The result's id.
       headers:
         $ref: '#/components/schemas/result-headers'
+    net-delivery:
+      name: net-delivery
+      summary: What a participant's trades in one security come to. Dated the
+        settlement day.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/net-delivery.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    net-settlement:
+      name: net-settlement
+      summary: The one amount that a participant pays or receives in a stream. Dated
+        the settlement day.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/net-settlement.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    dvp-limit:
+      name: dvp-limit
+      summary: How much more a participant may receive in securities on a day.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/dvp-limit.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    clearing-payment:
+      name: clearing-payment
+      summary: A part of a day's net settlement. Its type is `payment`, and it is
+        booked like any other.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/clearing-payment.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
     alert:
       name: alert
       summary: Something that needs a person. Void once its cause is gone.
@@ -1131,6 +1346,7 @@ components:
             - buyin
             - collateral
             - jgb-netting
+            - clearing
           description: The service that published it.
         kessai-unit:
           type: string

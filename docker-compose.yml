@@ -85,6 +85,10 @@ services:
     <<: *service
     command: [serve, jgb-netting]
 
+  clearing:
+    <<: *service
+    command: [serve, clearing]
+
   # Follows the wall clock, and cannot be turned back. Leave it out to replay the past: --scale clock=0
   clock:
     <<: *service

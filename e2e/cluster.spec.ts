@@ -1,10 +1,10 @@
-import { RESULT_TOPICS } from '@kessai/contracts';
+import { SERVICE_NAMES } from '@kessai/cli';
+import { FIRST_RESULT_TOPICS } from '@kessai/contracts';
 import { differences, revisionFaults } from '@kessai/engine/testing';
 import {
   LocalKafka,
   missingForFirstRelease,
   missingForKafka,
-  SERVICE_NAMES,
   type ServiceProcess,
   SNARED_REQUESTS,
   waitFor,
@@ -105,7 +105,9 @@ const numbers = (count: number) => Array.from({ length: count }, (_, index) => i
     );
 
     it('publishes once when the leaders and the coordinator move in mid-transaction', async () => {
-      const topics = [...RESULT_TOPICS, 'fails-service-journal'].map((topic) => deployment.named(topic));
+      const topics = [...FIRST_RESULT_TOPICS, 'fails-service-journal'].map((topic) =>
+        deployment.named(topic),
+      );
       const moves = [
         kafka.proxy.hold('Produce', () => kafka.steward.moveLeaders(topics), { client: SERVICES }),
         kafka.proxy.hold('EndTxn', () => kafka.steward.moveTransactionCoordinators(), { client: SERVICES }),

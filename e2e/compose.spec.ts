@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { parse } from 'yaml';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { readConfig } from '@kessai/pipeline';
-import { SERVICE_NAMES } from '@kessai/tools';
 import { ROOT } from './support/command';
 
 // `config` reads the file and needs no Docker engine.

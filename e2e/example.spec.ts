@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { differences, revisionFaults, standingOf } from '@kessai/engine/testing';
-import { SERVICE_NAMES, type ServiceProcess, waitFor } from '@kessai/tools';
+import { type ServiceProcess, waitFor } from '@kessai/tools';
 import { EXAMPLE, type Finished, kessai, readResults, ROOT, Scratch, startKessai } from './support/command';
 import { Deployment, HAS_KAFKA } from './support/deployment';
 

@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { parse } from 'yaml';
 import { SERVICES } from '@kessai/cli';
-import { INPUTS, type JsonObject, RESULTS, topicOf, validateInput } from '@kessai/contracts';
+import { INPUTS, type JsonObject, RESULTS, resultTypeOf, topicOf, validateInput } from '@kessai/contracts';
 import { Books } from '@kessai/engine/testing';
 import { readInputs } from '@kessai/files';
 import { EXAMPLE, kessai, readResults, ROOT, Scratch } from './support/command';
@@ -17,7 +17,7 @@ const ajv = addFormats(new Ajv({ allowUnionTypes: true }));
 for (const type of Object.keys({ ...INPUTS, ...RESULTS }))
   ajv.addSchema(JSON.parse(read(`schemas/${type}.json`)), type);
 
-const fits = (message) => ajv.validate(message.type, message);
+const fits = (message) => ajv.validate(resultTypeOf(message), message);
 const faultsOf = (messages) =>
   messages.flatMap((message) => (fits(message) ? [] : `${JSON.stringify(message)}: ${ajv.errorsText()}`));
 

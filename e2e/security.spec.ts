@@ -1,6 +1,6 @@
 import tls from 'node:tls';
 import { AclOperationTypes, AclPermissionTypes, AclResourceTypes, ResourcePatternTypes } from 'kafkajs';
-import { RESULT_TOPICS } from '@kessai/contracts';
+import { FIRST_RESULT_TOPICS } from '@kessai/contracts';
 import { createKafka, createLogger, EmbeddedPostgres, readConfig } from '@kessai/pipeline';
 import { missingForKafka, type ServiceProcess, waitFor } from '@kessai/tools';
 import { type Identity, selfSigned } from './support/certificates';
@@ -28,7 +28,7 @@ function grantServiceRights(deployment: Deployment) {
     resourceName: deployment.named(name),
     resourcePatternType: name === '' ? ResourcePatternTypes.PREFIXED : ResourcePatternTypes.LITERAL,
   });
-  const written = [...RESULT_TOPICS, 'fails-service-journal'];
+  const written = [...FIRST_RESULT_TOPICS, 'fails-service-journal'];
   const read = ['reference-data', 'price-feed', 'settlement-status', 'business-clock', ...written];
   const acl = [
     allow(DESCRIBE, TOPIC, ''),

@@ -5,8 +5,6 @@ import { createInterface } from 'node:readline';
 import { waitFor } from './wait-for';
 
 export const DIST = join(__dirname, '../dist');
-export const SERVICE_NAMES = ['fails', 'buyin', 'collateral', 'jgb-netting'] as const;
-export type ServiceName = (typeof SERVICE_NAMES)[number];
 
 /** Ends a service whose parent has gone, however it went. Nothing is ever written to the pipe. */
 const STOP_WITH_PARENT =
@@ -21,7 +19,7 @@ export class ServiceProcess {
   private port: number | undefined;
 
   constructor(
-    readonly name: ServiceName,
+    readonly name: string,
     environment: NodeJS.ProcessEnv,
     onLine?: (line: string) => void,
     dist = DIST,

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from 'pg';
 import { schemaOf } from '@kessai/pipeline';
-import type { ServiceName } from '@kessai/tools';
 import type { Cluster } from './cluster';
 
 const LONGEST_WATCH_MILLISECONDS = 12_000;
@@ -14,7 +13,7 @@ async function finds(client: Client, sql: string): Promise<boolean> {
 }
 
 /** If a batch is on its way to Kafka, takes the relay's row and holds it until the relay comes back for it. */
-async function holdRelay(client: Client, service: ServiceName): Promise<boolean> {
+async function holdRelay(client: Client, service: string): Promise<boolean> {
   const schema = schemaOf(service);
   const inFlight = `SELECT FROM ${schema}.outbox WHERE batch IS NOT NULL`;
   if (!(await finds(client, inFlight))) return false;
@@ -38,9 +37,9 @@ async function holdRelay(client: Client, service: ServiceName): Promise<boolean>
  */
 export function killAfterSending(
   cluster: Cluster,
-  services: readonly ServiceName[],
+  services: readonly string[],
   stop: AbortSignal,
-): Promise<ServiceName | undefined> {
+): Promise<string | undefined> {
   return cluster.databases.onPrimary(async (client) => {
     for (const deadline = Date.now() + LONGEST_WATCH_MILLISECONDS; Date.now() < deadline;) {
       for (const service of services) {

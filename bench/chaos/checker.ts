@@ -1,17 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { RESULT_TOPICS } from '@kessai/contracts';
-import {
-  type KafkaRecord,
-  type Offsets,
-  SERVICE_NAMES,
-  type ServiceName,
-  type Steward,
-  waitFor,
-} from '@kessai/tools';
+import { type KafkaRecord, type Offsets, type Steward, waitFor } from '@kessai/tools';
 import { Turns } from './turns';
 import type { Published } from './verdict';
 
-const journalOf = (service: ServiceName): string => `${service}-service-journal`;
+const journalOf = (service: string): string => `${service}-service-journal`;
 
 export const WRITTEN_TOPICS = [...RESULT_TOPICS, ...SERVICE_NAMES.map(journalOf)];
 
@@ -33,7 +27,7 @@ export class Checker {
   constructor(private readonly steward: Steward) {}
 
   /** The last that it has read in the service's journal. */
-  lastBatchOf(service: ServiceName): Batch {
+  lastBatchOf(service: string): Batch {
     return this.lastBatches.get(journalOf(service)) ?? { batch: 0, token: '' };
   }
 

@@ -1,4 +1,5 @@
-import { LocalKafka, SERVICE_NAMES, waitFor } from '@kessai/tools';
+import { SERVICE_NAMES } from '@kessai/cli';
+import { LocalKafka, waitFor } from '@kessai/tools';
 import { Checker } from './checker';
 import { Databases } from './databases';
 import { Replica } from './replica';

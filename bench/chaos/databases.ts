@@ -1,11 +1,12 @@
 import { Client } from 'pg';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { EmbeddedPostgres, schemaOf } from '@kessai/pipeline';
-import { SERVICE_NAMES, type ServiceName, waitFor } from '@kessai/tools';
+import { waitFor } from '@kessai/tools';
 import { backUpAsStandby } from './base-backup';
 
 /** How far one service's schema has got. */
 export interface Position {
-  readonly service: ServiceName;
+  readonly service: string;
   /** The last batch that it has numbered. */
   readonly batch: number;
   readonly token: string;

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { INPUT_TOPICS } from '@kessai/contracts';
-import { SERVICE_NAMES, SNARED_REQUESTS, waitFor } from '@kessai/tools';
+import { SNARED_REQUESTS, waitFor } from '@kessai/tools';
 import type { Random } from '../market';
 import { killAfterSending } from './ambush';
 import { WRITTEN_TOPICS } from './checker';

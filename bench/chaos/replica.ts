@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type ServiceName, ServiceProcess } from '@kessai/tools';
+import { ServiceProcess } from '@kessai/tools';
 
 const RESTART_DELAY_MILLISECONDS = 500;
 const PROBE_MILLISECONDS = 2_000;
@@ -16,7 +16,7 @@ export class Replica {
   private readonly supervising: Promise<void>;
 
   constructor(
-    readonly name: ServiceName,
+    readonly name: string,
     private readonly environment: NodeJS.ProcessEnv,
     private readonly log: string[],
   ) {

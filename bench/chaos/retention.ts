@@ -1,13 +1,13 @@
-import { SERVICES } from '@kessai/cli';
+import { SERVICE_NAMES, SERVICES } from '@kessai/cli';
 import { INPUT_TOPICS } from '@kessai/contracts';
-import { type Offsets, SERVICE_NAMES, type ServiceName, waitFor } from '@kessai/tools';
+import { type Offsets, waitFor } from '@kessai/tools';
 import type { Batch } from './checker';
 import type { Cluster } from './cluster';
 import type { Position } from './databases';
 
 const LONGEST_WAIT_MILLISECONDS = 300_000;
 
-function reads(service: ServiceName, partition: string): boolean {
+function reads(service: string, partition: string): boolean {
   const topics = SERVICES.find(({ name }) => name === service)?.topics ?? [];
   return [...topics, 'business-clock'].some((topic) => partition.startsWith(`${topic}/`));
 }

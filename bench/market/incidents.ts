@@ -1,77 +1,12 @@
 import type { Input } from '@kessai/contracts';
 import { compareText } from '@kessai/rules';
+import { Episode, EPISODE_DAYS } from './episode';
 import { TRADE_DEFAULTS } from './jgb';
-import { fromSen } from './prices';
-import type { Random } from './random';
 import { INSTRUMENT_DEFAULTS } from './reference';
+import { clearing } from './trades';
 import { LEAD_IN_DAYS, type World } from './world';
 
-/** An episode begins every week. Each tells the same stories in securities of its own, with other figures. */
-const EPISODE_DAYS = 5;
 const LONGEST_STORY_DAYS = 10;
-
-/** The means to tell a story. Its days count from the first of the episode. */
-class Episode {
-  readonly messages: Input[] = [];
-  readonly random: Random;
-  readonly deliverer: string;
-  readonly receiver: string;
-
-  constructor(
-    readonly world: World,
-    readonly start: number,
-  ) {
-    this.random = world.random('episode', start);
-    [this.deliverer, this.receiver] = this.random.pair(world.dealers);
-  }
-
-  name(stem: string): string {
-    return `${stem}-${this.start / EPISODE_DAYS}`;
-  }
-
-  date(day: number): string {
-    return this.world.dateOf(this.start + day);
-  }
-
-  say(day: number, timeOfDay: string, fact: Untimed<Input>): void {
-    this.messages.push({ ...fact, time: this.world.at(this.start + day, timeOfDay) });
-  }
-
-  /** A fail of ten lots from day 0, with its prices, of which two are delivered on day 2. */
-  fail(security: string, lot: bigint, days: number, levelSen: bigint): void {
-    for (let day = 0; day <= days; day += 1) {
-      const date = this.date(day);
-      const unsettled = String(lot * (day === days ? 0n : day < 2 ? 10n : 8n));
-      const status = {
-        type: 'delivery-status',
-        date,
-        security,
-        settlementDate: this.date(0),
-        unsettled,
-      } as const;
-      const notified = day < days && this.random.oneIn(3) ? { notified: String(lot) } : {};
-      this.say(day, '13:10', {
-        ...status,
-        obligationId: `${security}-D`,
-        participant: this.deliverer,
-        side: 'deliver',
-      });
-      this.say(day, '13:10', {
-        ...status,
-        ...notified,
-        obligationId: `${security}-R`,
-        participant: this.receiver,
-        side: 'receive',
-      });
-      for (const kind of ['dvp-clearing', 'close'] as const) {
-        const value = fromSen(levelSen + this.random.lots(0, 4, 100n));
-        this.say(day, '15:31', { type: 'price', security, date, kind, exchange: 'tokyo', value });
-      }
-    }
-  }
-}
-
-type Untimed<Fact> = Fact extends unknown ? Omit<Fact, 'time'> : never;
 
 /** A convertible fails across its coupon, and one day's charges are waived. */
 function convertible(episode: Episode): void {
@@ -225,7 +160,7 @@ export function incidents(world: World, day: number): Input[] {
   for (let start = Math.max(0, day - LONGEST_STORY_DAYS); start <= day; start += 1) {
     if (start % EPISODE_DAYS !== 0) continue;
     const episode = new Episode(world, start);
-    for (const story of [convertible, recordDate, thinBuyin, bondFail, shortfall]) story(episode);
+    for (const story of [convertible, recordDate, thinBuyin, bondFail, shortfall, clearing]) story(episode);
     messages.push(...episode.messages.filter(({ time }) => time?.startsWith(world.dateOf(day))));
   }
   return messages.sort((first, second) => compareText(first.time ?? '', second.time ?? ''));

@@ -30,6 +30,8 @@ export function misstated(fact: Input): InputMessage {
       return { ...fact, rate: '2' };
     case 'jgb-trade':
       return { ...fact, receiver: 'STRANGER', face: more(fact.face, 5_000_000_000n) };
+    case 'trade':
+      return { ...fact, participant: 'STRANGER', quantity: more(fact.quantity, 100n) };
     case 'jgb-agreement':
       return { ...fact, scheme: fact.scheme === 'none' ? 'pair-off' : 'none', failsCharge: false };
     case 'instrument':
@@ -48,6 +50,8 @@ export function phantomOf(fact: Input): Input | undefined {
         : { type: 'waiver', ref: fact.obligationId, date: fact.date, reason: 'Sent in error' };
     case 'jgb-trade':
       return { ...fact, tradeId: `${fact.tradeId}-X`, deliverer: fact.receiver, receiver: fact.deliverer };
+    case 'trade':
+      return { ...fact, tradeId: `${fact.tradeId}-X` };
     case 'buyin-offer':
       return { ...fact, offerId: `${fact.offerId}-X` };
     case 'collateral-holding':

@@ -38,8 +38,10 @@ function isDecisive(fact: Input, boughtIn: ReadonlySet<string>): boolean {
     case 'collateral-requirement':
     case 'collateral-ratio':
     case 'delivery-slip':
+    case 'dvp-movement':
     case 'jgb-status':
     case 'reference-rate':
+    case 'trade':
     case 'waiver':
       return false;
     default:

@@ -1,5 +1,5 @@
 import { SERVICES } from '@kessai/cli';
-import { PAYMENT_KINDS, RESULTS } from '@kessai/contracts';
+import { ALL_PAYMENT_KINDS, RESULTS } from '@kessai/contracts';
 import { Books, differences, revisionFaults } from '@kessai/engine/testing';
 import { cleanPass, generateMarket, Random, SMALL_MARKET } from '../market';
 import { scramble } from '.';
@@ -46,8 +46,8 @@ describe('a market sent in disorder', () => {
     const { clean } = await marketFor(1);
     const seen = new Set(clean.flatMap(({ type, kind, code }) => [type, kind, code]));
     const wanted = [
-      ...Object.keys(RESULTS).filter((type) => type !== 'dead-letter'),
-      ...PAYMENT_KINDS.filter(
+      ...Object.keys(RESULTS).filter((type) => type !== 'dead-letter' && type !== 'clearing-payment'),
+      ...ALL_PAYMENT_KINDS.filter(
         (kind) => kind !== 'jgb-redemption-equivalent' && kind !== 'jgb-contract-amount',
       ),
       ...['prohibited-fail', 'shortfall', 'excluded-holding'],

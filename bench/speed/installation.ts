@@ -3,7 +3,7 @@ import { inflateRawSync } from 'node:zlib';
 import { Client } from 'pg';
 import type { InputMessage, Result } from '@kessai/contracts';
 import { type Config, readConfig, schemaOf, TopicClient } from '@kessai/pipeline';
-import { type ServiceName, ServiceProcess } from '@kessai/tools';
+import { ServiceProcess } from '@kessai/tools';
 import { type Market, type MarketDay, ResultChecker } from '../market';
 import { Feed } from './feed';
 import { secondsSince } from './measure';
@@ -33,7 +33,7 @@ export class Installation {
 
   static async use<Value>(
     rig: Rig,
-    names: readonly ServiceName[],
+    names: readonly string[],
     use: (installation: Installation) => Promise<Value>,
     settings: Record<string, string> = {},
   ): Promise<Value> {
@@ -104,7 +104,7 @@ export class Installation {
     return this.figure('SELECT sum(n_dead_tup) FROM pg_stat_all_tables');
   }
 
-  async countFacts(service: ServiceName): Promise<number> {
+  async countFacts(service: string): Promise<number> {
     const { rows } = await this.database.query<{ lines: Buffer }>(
       `SELECT lines FROM ${schemaOf(service)}.fact_packs`,
     );

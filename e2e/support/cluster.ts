@@ -1,6 +1,6 @@
-import { type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { FIRST_RESULT_TOPICS, type Result } from '@kessai/contracts';
 import { schemaOf } from '@kessai/pipeline';
-import { DIST, firstRelease, type KafkaRecord, type LocalKafka, type ServiceName } from '@kessai/tools';
+import { DIST, firstRelease, type KafkaRecord, type LocalKafka } from '@kessai/tools';
 import { query } from './database';
 import type { Deployment } from './deployment';
 
@@ -17,7 +17,7 @@ export function buildUnderTest(): Promise<string> {
 export function rawRecords(
   kafka: LocalKafka,
   deployment: Deployment,
-  topics: readonly string[] = RESULT_TOPICS,
+  topics: readonly string[] = FIRST_RESULT_TOPICS,
 ): Promise<KafkaRecord[]> {
   return kafka.steward.read(topics.map((topic) => deployment.named(topic)));
 }
@@ -39,11 +39,7 @@ export interface Damage {
 export const NO_DAMAGE: Damage = { lost: [], doubled: [] };
 
 /** Holds the records on the result topics against the revisions that a service's database has made. */
-export async function damageTo(
-  kafka: LocalKafka,
-  deployment: Deployment,
-  service: ServiceName,
-): Promise<Damage> {
+export async function damageTo(kafka: LocalKafka, deployment: Deployment, service: string): Promise<Damage> {
   const made = await query<{ name: string }>(
     deployment.environment.DATABASE_URL ?? '',
     `SELECT id || ' r' || generate_series(1, revision) AS name FROM ${schemaOf(service)}.results`,

@@ -10,7 +10,7 @@ import {
 } from '@kessai/contracts';
 import { standingOf } from '@kessai/engine/testing';
 import { createKafka, createLogger, readConfig, TopicClient } from '@kessai/pipeline';
-import { type ServiceName, ServiceProcess } from '@kessai/tools';
+import { ServiceProcess } from '@kessai/tools';
 import { createDatabase } from './database';
 
 export const HAS_KAFKA = Boolean(process.env.KAFKA_BROKERS);
@@ -51,13 +51,13 @@ export class Deployment {
   }
 
   /** `dist` is another build to run, such as `await firstRelease()`. */
-  launch(name: ServiceName, environment: Record<string, string> = {}, dist?: string): ServiceProcess {
+  launch(name: string, environment: Record<string, string> = {}, dist?: string): ServiceProcess {
     const service = new ServiceProcess(name, { ...this.environment, ...environment }, undefined, dist);
     this.processes.push(service);
     return service;
   }
 
-  start(name: ServiceName, environment?: Record<string, string>, dist?: string): Promise<ServiceProcess> {
+  start(name: string, environment?: Record<string, string>, dist?: string): Promise<ServiceProcess> {
     return this.launch(name, environment, dist).ready();
   }
 

@@ -1,10 +1,9 @@
-import type { ServiceName } from '@kessai/tools';
 import type { Deployment } from './deployment';
 
 /** Starts a service, lets it settle after each step of messages, stops it, and gives its log. */
 export async function serveSteps(
   deployment: Deployment,
-  name: ServiceName,
+  name: string,
   steps: readonly object[][],
   environment?: Record<string, string>,
   dist?: string,
@@ -22,7 +21,7 @@ export async function serveSteps(
 /** The log of a service that refuses to start. */
 export async function refusalOf(
   deployment: Deployment,
-  name: ServiceName,
+  name: string,
   environment: Record<string, string>,
   dist?: string,
 ): Promise<string> {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RESULT_TOPICS } from '@kessai/contracts';
+import { FIRST_RESULT_TOPICS } from '@kessai/contracts';
 import { firstRelease, type LocalKafka, type ServiceProcess } from '@kessai/tools';
 import { SERVICES } from './cluster';
 import type { Deployment } from './deployment';
@@ -45,7 +45,7 @@ export async function stageRaces(
   const holdBack = (broker: number, then?: () => Promise<void>): unknown =>
     proxy.hold('Produce', () => sleep(HEAD_START_MILLISECONDS).then(then), { broker, client: SERVICES });
 
-  const written = [...RESULT_TOPICS, 'fails-service-journal'].map((topic) => deployment.named(topic));
+  const written = [...FIRST_RESULT_TOPICS, 'fails-service-journal'].map((topic) => deployment.named(topic));
   await steward.moveLeaders(written, () => 1);
   const statuses = [1, 2, 3, 4, 5, 6].map((number) => status(`D${number}`));
   await deployment.send(STOCK, ...statuses, price('2026-06-01', '1000'));

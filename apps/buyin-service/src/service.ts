@@ -65,6 +65,13 @@ export const buyinService = defineService({
     settlementCheck,
     directiveCheck,
   ],
+  results: [
+    'buyin-request-status',
+    'buyin-withdrawal-status',
+    'buyin-designation',
+    'buyin-offer-status',
+    'buyin-auction',
+  ],
   payments: ['buyin-price-difference', 'buyin-sale-proceeds', 'buyin-delivery-payment'],
   awaiting: ['missing-price', 'unknown-instrument', 'missing-coupon-dates', 'unknown-coupon-terms'],
 });

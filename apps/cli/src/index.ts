@@ -1,1 +1,1 @@
-export { SERVICES } from './services';
+export { SERVICE_NAMES, SERVICES } from './services';

@@ -35,6 +35,7 @@ function ownDay(message: InputMessage): IsoDate | undefined {
       return message.date;
     case 'delivery-slip':
       return message.cancelled ? undefined : (message.returnedDate ?? message.issueDate);
+    case 'trade':
     case 'jgb-trade':
       return message.cancelled ? undefined : message.tradeDate;
     default:

@@ -1,19 +1,24 @@
 import { Argument } from 'commander';
 import { buyinService } from '@kessai/buyin-service';
+import { clearingService } from '@kessai/clearing-service';
 import { collateralService } from '@kessai/collateral-service';
 import type { Service } from '@kessai/engine';
 import { failsService } from '@kessai/fails-service';
 import { jgbNettingService } from '@kessai/jgb-netting-service';
 
+/** The one list of the services. The command, the stack, the generated documents and the tests follow from it. */
 export const SERVICES: readonly Service[] = [
   failsService,
   buyinService,
   collateralService,
   jgbNettingService,
+  clearingService,
 ];
 
+export const SERVICE_NAMES = SERVICES.map(({ name }) => name);
+
 export function serviceArgument(usage: '<service>' | '[service]'): Argument {
-  return new Argument(usage).choices([...SERVICES.map(({ name }) => name), 'all']);
+  return new Argument(usage).choices([...SERVICE_NAMES, 'all']);
 }
 
 export function servicesNamed(wanted: string): Service[] {

@@ -44,4 +44,5 @@ export const collateralService = defineService({
     }),
   ],
   units: [eventUnit, directiveDay, priceDay, accountDay, holderWarning, strayRatio],
+  results: ['substitute-price', 'collateral-value', 'collateral-cover'],
 });

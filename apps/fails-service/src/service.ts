@@ -4,17 +4,17 @@ import {
   deliveryStatuses,
   directiveCheck,
   directiveIntake,
+  eventsByQuarter,
   instruments,
   intake,
+  missingData,
   participants,
   prices,
   UNDATED,
 } from '@kessai/engine';
 import { fails } from '@kessai/rules';
-import { eventsByQuarter, waiversByDay } from './reference';
-import { bondStatuses, priceCheck, sidesCheck, waiverCheck } from './units/cross-checks';
+import { bondStatuses, priceCheck, sidesCheck, waiverCheck, waiversByDay } from './units/cross-checks';
 import { failDay } from './units/fail-day';
-import { missingData } from './units/missing-data';
 import { obligation } from './units/obligation';
 import { rights } from './units/rights';
 import { deliverySlips, slip } from './units/slip';
@@ -48,6 +48,7 @@ export const failsService = defineService({
     waiverCheck,
     directiveCheck,
   ],
+  results: ['fail-position', 'rights-notice', 'delivery-slip-status', 'daily-statement'],
   payments: [
     'delay-compensation',
     'delay-compensation-payout',

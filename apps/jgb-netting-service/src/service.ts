@@ -44,6 +44,7 @@ export const jgbNettingService = defineService({
     intake(waivers, { opens: ({ date, ref }) => [waiverCheck.on(date, ref)] }),
   ],
   units: [settlementDay, issueDay, netting, confirmation, rateDay, fail, claim, waiverCheck],
+  results: ['fail-position', 'jgb-claim', 'jgb-instruction', 'jgb-matching-notice'],
   payments: ['jgb-fails-charge', 'jgb-coupon-equivalent', 'jgb-redemption-equivalent', 'jgb-contract-amount'],
   awaiting: ['missing-price', 'missing-rate', 'unknown-coupon-terms', 'unknown-trade', 'status-above-face'],
 });

@@ -1,4 +1,4 @@
-import { defineBoard, defineListing, defineShelf } from '@kessai/engine';
+import { defineBoard, defineListing, defineShelf, drawerAmong } from '@kessai/engine';
 import { type IsoDate, jgb } from '@kessai/rules';
 
 const STATUS_DRAWERS = 256;
@@ -8,11 +8,7 @@ const STATUS_DRAWERS = 256;
  * for each trade to confirm; one for the day would have every fail read them all.
  */
 export function drawerOf(tradeId: string): string {
-  let hash = 0;
-  for (let index = 0; index < tradeId.length; index += 1) {
-    hash = (hash * 31 + tradeId.charCodeAt(index)) % STATUS_DRAWERS;
-  }
-  return String(hash);
+  return drawerAmong(STATUS_DRAWERS, tradeId);
 }
 
 export const trades = defineShelf('jgb-trade', ({ tradeId }) => [tradeId]);

@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SERVICE_NAMES } from '@kessai/tools';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { generateMarket, MARKET_DAY, scaled } from '../../market';
 import { checkResults, Installation } from '../installation';
 import { median, report, reportRatio, shown } from '../measure';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { SERVICE_NAMES } from '@kessai/cli';
 import type { Input } from '@kessai/contracts';
-import { SERVICE_NAMES } from '@kessai/tools';
 import { generateMarket, MARKET_DAY } from '../../market';
 import { Installation } from '../installation';
 import { median, report, reportRatio, shown } from '../measure';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SERVICE_NAMES } from '@kessai/tools';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { generateMarket, MARKET_DAY } from '../../market';
 import { Corrections, pricesOfFails } from '../corrections';
 import { Installation } from '../installation';

@@ -1,6 +1,5 @@
-import { SERVICES } from '@kessai/cli';
+import { SERVICE_NAMES, SERVICES } from '@kessai/cli';
 import { INPUT_TOPICS, type Result, RESULT_TOPICS } from '@kessai/contracts';
-import { SERVICE_NAMES } from '@kessai/tools';
 import { generateMarket, MARKET_DAY, type MarketDay, type MarketShape, scaled } from '../../market';
 import { checkResults, Installation } from '../installation';
 import { cpuSeconds, median, peakMegabytes, report, reportRatio, shown } from '../measure';

@@ -1,4 +1,4 @@
-import { SERVICE_NAMES } from '@kessai/tools';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { generateMarket, MARKET_DAY, type MarketDay, scaled } from '../../market';
 import { Corrections, pricesOfFails } from '../corrections';
 import { checkResults, Installation } from '../installation';

@@ -9,7 +9,12 @@ export * from './results';
 export type { Entry } from './results/fields';
 export type { Origin } from './results/operations';
 export {
+  ALL_PAYMENT_KINDS,
+  type AnyPaymentKind,
   CASH_OBLIGATION_KINDS,
+  CLEARING_PAYMENT_KINDS,
+  type ClearingPaymentKind,
+  isClearingKind,
   isPenalty,
   PAYMENT_KINDS,
   type PaymentKind,

@@ -49,6 +49,10 @@ export const PURPOSES = [...EXCHANGE_PURPOSES, ...JSCC_PURPOSES] as const;
 
 export const SIDES = ['deliver', 'receive'] as const;
 
+/** The ways in which JSCC settles, each with an amount of its own. */
+export const STREAMS = ['dvp', 'non-dvp', 'same-day'] as const;
+
+export type Stream = (typeof STREAMS)[number];
 export type InstrumentKind = (typeof INSTRUMENT_KINDS)[number];
 export type Exchange = (typeof EXCHANGES)[number];
 export type PriceKind = (typeof PRICE_KINDS)[number];

@@ -16,6 +16,7 @@ export * from './money/decimal';
 export * from './money/formula';
 
 export * as buyin from './buyin';
+export * as clearing from './clearing';
 export * as collateral from './collateral';
 export * as fails from './fails';
 export * as jgb from './jgb';

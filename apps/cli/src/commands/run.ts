@@ -103,7 +103,7 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
 
 export function addRun(program: Command): void {
   takingFiles(program.command('run'))
-    .description('run all four services on files, with an embedded PostgreSQL and no broker')
+    .description('run all the services on files, with an embedded PostgreSQL and no broker')
     .option(
       '--until <date or instant>',
       'where to move the clock (default: the end of the last day reported on)',

@@ -1,13 +1,14 @@
 import type { Draft } from '@kessai/contracts';
 import { defineBoard, defineShelf, defineUnit, type Posting } from '@kessai/engine';
 import { fails, type IsoDate, resultsDueAt, unmatchedWaiver } from '@kessai/rules';
-import { waiversByDay } from '../reference';
 
 // What no one obligation's day can tell, or what many would each say.
 
 const openSides = defineBoard<fails.OpenSide, [participant: string, date: IsoDate]>('open-sides');
 const doubts = defineBoard<Draft<'alert'>, [security: string, date: IsoDate]>('price-doubts');
 const waiversMet = defineBoard<true, [ref: string, date: IsoDate]>('waivers-met');
+
+export const waiversByDay = defineShelf('waiver', ({ ref, date }) => [ref, date]);
 
 /** Kept only to tell a bond trade's waiver from a mistyped one. */
 export const bondStatuses = defineShelf('jgb-status', ({ tradeId }) => [tradeId]);

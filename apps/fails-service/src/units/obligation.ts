@@ -2,13 +2,12 @@ import {
   atOnce,
   defineUnit,
   deliveryStatuses,
+  lastDayOfObligation,
   post,
   readCalendar,
-  signatureOn,
-  STILL_OPEN,
 } from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
-import { toFailDay } from './fail-day';
+import { inbox } from './fail-day';
 
 /**
  * The one reader of all the statuses of an obligation that has failed. It checks them against each other and hands
@@ -18,15 +17,12 @@ export const obligation = defineUnit<[obligationId: string]>({
   name: 'obligation',
   opensAt: atOnce,
   evaluate(desk, _date, obligationId) {
-    const { current: facts, histories } = desk.read(deliveryStatuses, obligationId);
-    const signatures = new Map(
-      histories.map(signatureOn).map((signature) => [signature?.about.date, signature]),
-    );
-    const { statuses, alerts } = fails.reviewStatuses(facts, readCalendar(desk));
+    const facts = desk.read(deliveryStatuses, obligationId);
+    const { statuses, alerts } = fails.reviewStatuses(facts.current, readCalendar(desk));
     return {
       results: alerts.filter(({ date }) => desk.hasReached(resultsDueAt(date))),
-      ...post(statuses.map((status) => toFailDay(status, signatures.get(status.date)))),
-      lastDay: fails.isFailing(statuses.at(-1)) ? STILL_OPEN : facts.at(-1)?.date,
+      ...post(inbox.handOut(statuses, facts)),
+      lastDay: lastDayOfObligation(statuses, facts),
     };
   },
 });

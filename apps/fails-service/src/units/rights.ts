@@ -1,6 +1,5 @@
-import { defineBoard, defineUnit, post, type Posting } from '@kessai/engine';
+import { defineBoard, defineUnit, post, type Posting, readSecurityDays } from '@kessai/engine';
 import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
-import { readSecurity } from '../reference';
 import { toStatements } from './statement';
 
 const claims = defineBoard<fails.Claim, [security: string, date: IsoDate]>('rights-claims');
@@ -10,7 +9,7 @@ export const rights = defineUnit<[security: string]>({
   name: 'rights',
   opensAt: resultsDueAt,
   evaluate(desk, date, security) {
-    const { instrument, ...days } = readSecurity(desk, security, date);
+    const { instrument, ...days } = readSecurityDays(desk, security, date);
     const notices = fails.rightsNotices(date, security, desk.notes(claims, security, date), days);
     // Each of these fails has reported an unknown instrument already.
     const residuals = instrument

@@ -1,7 +1,13 @@
-import { atOnce, defineShelf, defineUnit, post, STILL_OPEN } from '@kessai/engine';
+import {
+  atOnce,
+  defineShelf,
+  defineUnit,
+  post,
+  readSecurityDays,
+  STILL_OPEN,
+  toMissingData,
+} from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
-import { readSecurity } from '../reference';
-import { toMissingData } from './missing-data';
 
 export const deliverySlips = defineShelf('delivery-slip', ({ slipId }) => [slipId]);
 
@@ -17,7 +23,7 @@ export const slip = defineUnit<[slipId: string]>({
     const calendarEnd = fails.calendarEndAlert(issueDate, slipId, 'slip');
     if (calendarEnd) return { results: [calendarEnd], lastDay };
 
-    const reference = readSecurity(desk, security, issueDate);
+    const reference = readSecurityDays(desk, security, issueDate);
     const hasOwnTerm = fact.receiverConsents || fact.buyinSale || fact.extendedTo !== undefined;
     const gaps = hasOwnTerm ? [] : fails.instrumentGaps(security, reference.instrument, issueDate);
     return {

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { joinKey } from '../keys';
 import { buyinOffer, buyinRequest, buyinWithdrawal } from './buyin';
+import { dvpMovement, trade } from './clearing';
 import { collateralHolding, collateralRatio, collateralRequirement } from './collateral';
 import { defineInput } from './define-input';
 import { directive } from './directive';
@@ -31,6 +32,8 @@ export const INPUTS = {
   'collateral-requirement': collateralRequirement,
   'jgb-trade': jgbTrade,
   'jgb-notice': jgbNotice,
+  trade,
+  'dvp-movement': dvpMovement,
   instrument,
   'corporate-event': corporateEvent,
   participant,

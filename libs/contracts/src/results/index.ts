@@ -7,12 +7,14 @@ import {
   buyinRequestStatus,
   buyinWithdrawalStatus,
 } from './buyin';
+import { dvpLimit, netDelivery, netSettlement } from './clearing';
 import { collateralCover, collateralValue, substitutePrice } from './collateral';
 import { dailyStatement, deliverySlipStatus, failPosition, rightsNotice } from './fails';
 import { jgbClaim, jgbInstruction, jgbMatchingNotice } from './jgb';
 import { alert, deadLetter } from './operations';
-import { isPenalty, payment } from './payment';
+import { type AnyPaymentKind, clearingPayment, isClearingKind, isPenalty, payment } from './payment';
 
+/** By the name of their schema, which is their `type` but for `clearing-payment`. */
 export const RESULTS = {
   payment: { schema: payment, topics: ['penalties', 'cash-obligations'] },
   'fail-position': { schema: failPosition, topics: ['fail-positions'] },
@@ -30,6 +32,10 @@ export const RESULTS = {
   'collateral-cover': { schema: collateralCover, topics: ['substitute-values'] },
   'jgb-instruction': { schema: jgbInstruction, topics: ['netting-results'] },
   'jgb-matching-notice': { schema: jgbMatchingNotice, topics: ['netting-results'] },
+  'net-delivery': { schema: netDelivery, topics: ['clearing-results'] },
+  'net-settlement': { schema: netSettlement, topics: ['clearing-results'] },
+  'dvp-limit': { schema: dvpLimit, topics: ['clearing-results'] },
+  'clearing-payment': { schema: clearingPayment, topics: ['clearing-results'] },
   alert: { schema: alert, topics: ['alerts'] },
   'dead-letter': { schema: deadLetter, topics: ['dead-letters'] },
 } as const satisfies Record<string, { schema: z.ZodType; topics: readonly ResultTopic[] }>;
@@ -44,7 +50,18 @@ export type Draft<Type extends ResultType = ResultType> = {
   [Each in Type]: Omit<Result<Each>, 'revision' | 'void' | 'delta' | 'postedOn' | 'entries'>;
 }[Type];
 
-export function topicOf(result: Draft | Pick<Draft<'payment'>, 'type' | 'kind'>): ResultTopic {
-  if (result.type === 'payment') return isPenalty(result.kind) ? 'penalties' : 'cash-obligations';
-  return RESULTS[result.type].topics[0];
+/** A result whose `type` is `payment`, on any topic. */
+export type Payment = Result<'payment' | 'clearing-payment'>;
+
+type Heading = Draft | { readonly type: 'payment'; readonly kind: AnyPaymentKind };
+
+/** The name of a result's schema. */
+export function resultTypeOf(result: Heading): ResultType {
+  return result.type === 'payment' && isClearingKind(result.kind) ? 'clearing-payment' : result.type;
+}
+
+export function topicOf(result: Heading): ResultTopic {
+  const type = resultTypeOf(result);
+  if (type !== 'payment' || result.type !== 'payment') return RESULTS[type].topics[0];
+  return isPenalty(result.kind) ? 'penalties' : 'cash-obligations';
 }

@@ -28,8 +28,19 @@ export const CASH_OBLIGATION_KINDS = [
 export const PAYMENT_KINDS = [...PENALTY_KINDS, ...CASH_OBLIGATION_KINDS] as const;
 export type PaymentKind = (typeof PAYMENT_KINDS)[number];
 
-export function isPenalty(kind: PaymentKind): boolean {
-  return (PENALTY_KINDS as readonly PaymentKind[]).includes(kind);
+/** The kinds published on `clearing-results`, which have a schema of their own. */
+export const CLEARING_PAYMENT_KINDS = ['trade-amount', 'carried-fail-value', 'deferred-fail-value'] as const;
+export type ClearingPaymentKind = (typeof CLEARING_PAYMENT_KINDS)[number];
+
+export const ALL_PAYMENT_KINDS = [...PAYMENT_KINDS, ...CLEARING_PAYMENT_KINDS] as const;
+export type AnyPaymentKind = (typeof ALL_PAYMENT_KINDS)[number];
+
+export function isClearingKind(kind: string | undefined): kind is ClearingPaymentKind {
+  return (CLEARING_PAYMENT_KINDS as readonly unknown[]).includes(kind);
+}
+
+export function isPenalty(kind: AnyPaymentKind): boolean {
+  return (PENALTY_KINDS as readonly AnyPaymentKind[]).includes(kind);
 }
 
 export const payment = defineResult('payment', 'An amount that one party owes another.', {
@@ -44,3 +55,11 @@ export const payment = defineResult('payment', 'An amount that one party owes an
   inputs: z.record(z.string(), z.string()).describe('the figures that the amount rests on'),
   formula: name.describe('the arithmetic, to redo on a calculator'),
 });
+
+export const clearingPayment = payment
+  .extend({
+    kind: z.enum(CLEARING_PAYMENT_KINDS),
+    security: name.describe('absent from trade-amount').optional(),
+    ref: name.describe('the stream, or the obligation'),
+  })
+  .describe("A part of a day's net settlement. Its type is `payment`, and it is booked like any other.");

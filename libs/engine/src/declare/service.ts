@@ -1,10 +1,15 @@
 import {
+  type AnyPaymentKind,
   type Input,
   INPUTS,
   type InputTopic,
   type InputType,
   type KeyOf,
-  type PaymentKind,
+  RESULTS,
+  type ResultTopic,
+  type ResultType,
+  resultTypeOf,
+  topicOf,
 } from '@kessai/contracts';
 import type { Listing, Shelf } from './shelf';
 import type { Opening, UnitKind } from './unit';
@@ -38,23 +43,40 @@ export interface Service {
    */
   readonly units: readonly UnitKind[];
   /** The kinds of payment that it publishes, and no other service does. */
-  readonly payments: readonly PaymentKind[];
+  readonly payments: readonly AnyPaymentKind[];
+  /** The types of result that it publishes, by topic. */
+  readonly sends: ReadonlyMap<ResultTopic, readonly ResultType[]>;
+  /** Set for a service that came after the first release: the one whose facts it starts with, where that has run before. */
+  readonly startsFrom?: string;
   /** The codes of the alerts that say an amount waits for a fact. The horizon does not pass one that stands. */
   readonly awaiting: readonly string[];
   /** Its input topics, without the clock's. */
   readonly topics: readonly InputTopic[];
 }
 
+function sendsOf(results: readonly ResultType[], payments: readonly AnyPaymentKind[]): Service['sends'] {
+  const sends = new Map<ResultTopic, ResultType[]>();
+  const add = (topic: ResultTopic, type: ResultType): void =>
+    void sends.set(topic, [...new Set([...(sends.get(topic) ?? []), type])]);
+  for (const kind of payments)
+    add(topicOf({ type: 'payment', kind }), resultTypeOf({ type: 'payment', kind }));
+  for (const type of [...results, 'alert', 'dead-letter'] as const) add(RESULTS[type].topics[0], type);
+  return sends;
+}
+
 export function defineService(declaration: {
   name: string;
   intakes: readonly Intake[];
   units: readonly UnitKind[];
-  payments?: readonly PaymentKind[];
+  /** Besides its payments, alerts and dead letters. */
+  results?: readonly ResultType[];
+  payments?: readonly AnyPaymentKind[];
+  startsFrom?: string;
   awaiting?: readonly string[];
 }): Service {
   const intakes = new Map(declaration.intakes.map((each) => [each.shelf.type, each]));
   if (intakes.size < declaration.intakes.length) throw new Error(`${declaration.name} takes in a type twice`);
   const topics = [...new Set([...intakes.keys()].map((type) => INPUTS[type].topic))];
-  const { name, units, payments = [], awaiting = [] } = declaration;
-  return { name, intakes, units, payments, awaiting, topics };
+  const { name, units, results = [], payments = [], awaiting = [], startsFrom } = declaration;
+  return { name, intakes, units, payments, sends: sendsOf(results, payments), startsFrom, awaiting, topics };
 }

@@ -30,6 +30,8 @@ const DATINGS: Record<InputType, Dating> = {
   directive: DAILY,
   'jgb-notice': { by: 'settlementDate' },
   'jgb-trade': { by: 'settlementDate', began: 'tradeDate' },
+  trade: { by: 'tradeDate', began: 'tradeDate' },
+  'dvp-movement': SUBMITTED,
   'delivery-slip': { by: 'issueDate', began: 'issueDate', closedBy: 'returnedDate', isRemembered: true },
   'buyin-request': { ...SUBMITTED, isRemembered: true },
   'buyin-withdrawal': { ...SUBMITTED, isRemembered: true },

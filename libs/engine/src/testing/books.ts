@@ -1,5 +1,12 @@
 import { deepStrictEqual } from 'node:assert';
-import { type JsonObject, type Result, RESULTS, type ResultType, validateInput } from '@kessai/contracts';
+import {
+  type JsonObject,
+  type Result,
+  RESULTS,
+  type ResultType,
+  resultTypeOf,
+  validateInput,
+} from '@kessai/contracts';
 import { compareText, endOfDay, type Instant, parseInstant } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import { file, NO_CLOCK } from '../facts/filing';
@@ -72,7 +79,7 @@ export class Books {
     for (const store of this.stores) await store.settle(this.clock, this);
     for (const result of this.published.slice(before)) {
       // Parsing drops the fields that a schema does not name, so this also finds undocumented ones.
-      deepStrictEqual(sortedFields(RESULTS[result.type].schema.parse(result)), sortedFields(result));
+      deepStrictEqual(sortedFields(RESULTS[resultTypeOf(result)].schema.parse(result)), sortedFields(result));
     }
     return this;
   }

@@ -1,9 +1,16 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { CompressionTypes, type Kafka } from 'kafkajs';
-import { INPUT_TOPICS, RESULT_TOPICS } from '@kessai/contracts';
+import {
+  FIRST_TOPICS,
+  INPUT_TOPICS,
+  type InputTopic,
+  RESULT_TOPICS,
+  type ResultTopic,
+} from '@kessai/contracts';
+import type { Positions } from '../database/entities';
 import { Context } from '../runtime/context';
 import { createKafka } from './client';
-import { ClusterLink } from './cluster-link';
+import { ClusterLink, sourceOf } from './cluster-link';
 import { type JournalEnd, readJournalEnd } from './journal';
 import { LogReader } from './log-reader';
 import { Producer } from './producer';
@@ -34,17 +41,26 @@ export class Broker implements OnApplicationShutdown {
     this.journal = topicName(config, journalOf(service.name));
     this.clockTopic = topicName(config, 'business-clock');
     this.inputTopics = service.topics.map((topic) => topicName(config, topic));
-    this.resultTopics = RESULT_TOPICS.map((topic) => topicName(config, topic));
+    this.resultTopics = RESULT_TOPICS.filter(this.needs).map((topic) => topicName(config, topic));
   }
 
-  createMissingTopics(): Promise<void> {
+  async createMissingTopics(): Promise<void> {
     const { config, service, logger } = this.context;
-    return ensureTopics(
+    const all = [...INPUT_TOPICS, ...RESULT_TOPICS];
+    await ensureTopics(this.link, config, [...all.filter(this.needs), journalOf(service.name)], logger);
+    // For consumers that subscribe to every topic. Rights from before these topics existed may not allow it.
+    await ensureTopics(
       this.link,
       config,
-      [...INPUT_TOPICS, ...RESULT_TOPICS, journalOf(service.name)],
+      all.filter((topic) => !this.needs(topic)),
       logger,
-    );
+    ).catch((error: unknown) => logger.debug({ err: error }, "other services' topics were not created"));
+  }
+
+  /** How far each input partition reaches now. */
+  async inputEnds(): Promise<Positions> {
+    const partitions = await this.log.bounds(this.inputTopics);
+    return Object.fromEntries(partitions.map((bounds) => [sourceOf(bounds), bounds.high]));
   }
 
   /** Fences every earlier producer of this service, and only then reads what they had committed. */
@@ -57,4 +73,9 @@ export class Broker implements OnApplicationShutdown {
   onApplicationShutdown(): Promise<void> {
     return this.link.close();
   }
+
+  private readonly needs = (topic: InputTopic | ResultTopic): boolean => {
+    const { topics, sends } = this.context.service;
+    return [...FIRST_TOPICS, ...topics, ...sends.keys()].includes(topic);
+  };
 }

@@ -1,6 +1,7 @@
 import type { Kafka } from 'kafkajs';
 import {
   factKey,
+  FIRST_TOPICS,
   INPUT_TOPICS,
   type InputMessage,
   INPUTS,
@@ -22,7 +23,7 @@ import { LogReader, OpenTransactionError, type PartitionBounds } from './log-rea
 import type { Outgoing } from './partition-writer';
 import { Producer } from './producer';
 import { eachOnceInOrder } from './revision-order';
-import { ensureTopics, topicName, unreachable } from './topics';
+import { ensureTopics, refusalToRead, topicName, unreachable } from './topics';
 
 /** A commit's markers reach the partitions a moment after it. A reader waits for that, and for no more. */
 const MARKER_MILLISECONDS = 1_000;
@@ -96,8 +97,22 @@ export class TopicClient {
     return (this.openLink ??= new ClusterLink(this.kafka));
   }
 
-  private boundsOf(topics: readonly ResultTopic[]): Promise<PartitionBounds[]> {
-    const names = topics.map((topic) => topicName(this.config, topic));
+  /** A topic that came after the first release may not have been created, or not be open to this reader. */
+  private async isReadable(topic: ResultTopic): Promise<boolean> {
+    if (FIRST_TOPICS.includes(topic)) return true;
+    const name = topicName(this.config, topic);
+    const refusal = await refusalToRead(this.link, name).catch((error: unknown) =>
+      Promise.reject(unreachable(error)),
+    );
+    if (refusal === 'TOPIC_AUTHORIZATION_FAILED')
+      this.logger.warn(`Any results on ${name} are left out. To have them, grant Describe and Read on it.`);
+    return refusal === undefined;
+  }
+
+  private async boundsOf(topics: readonly ResultTopic[]): Promise<PartitionBounds[]> {
+    const names: string[] = [];
+    for (const topic of topics) if (await this.isReadable(topic)) names.push(topicName(this.config, topic));
+    if (names.length === 0) return [];
     return new LogReader(this.link)
       .bounds(names)
       .catch((error: unknown) => Promise.reject(unreachable(error, names)));

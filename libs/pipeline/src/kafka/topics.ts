@@ -145,6 +145,27 @@ export async function ensureTopics(
   }
 }
 
+const REFUSALS_TO_READ = new Set<string | undefined>([
+  'UNKNOWN_TOPIC_OR_PARTITION',
+  'TOPIC_AUTHORIZATION_FAILED',
+]);
+
+/** Why a topic cannot be read at all, if it cannot. */
+export async function refusalToRead(link: ClusterLink, topic: string): Promise<string | undefined> {
+  try {
+    const { topicMetadata } = await askController(link, (controller) => controller.metadata([]));
+    if (!topicMetadata.some((each) => each.topic === topic)) return 'UNKNOWN_TOPIC_OR_PARTITION';
+    const log = new LogReader(link);
+    // A right to describe it is not one to read it.
+    const [bounds] = (await log.bounds([topic])).filter(({ low, high }) => high > low);
+    if (bounds) await log.scan({ ...bounds, high: bounds.low + 1 }).next();
+    return undefined;
+  } catch (error) {
+    if (REFUSALS_TO_READ.has(refusalIn(error))) return refusalIn(error);
+    throw error;
+  }
+}
+
 /** `topics` are those that were asked for. */
 export function unreachable(error: unknown, topics: readonly string[] = []): UnreachableError {
   if (topics.length > 0 && refusalIn(error) === 'UNKNOWN_TOPIC_OR_PARTITION') {

@@ -15,6 +15,7 @@ import { createLogger } from '../runtime/logging';
 import { workUntilIdle } from '../runtime/loop';
 import { createApplication } from '../runtime/service.module';
 import { Housekeeper } from '../storage/housekeeper';
+import { startFromLender } from '../upgrade/first-start';
 import { ResultsFolder } from './results-folder';
 
 const RECORDS_IN_A_BATCH = 5_000;
@@ -64,6 +65,7 @@ export class LocalPipeline {
         const application = await createApplication(new Context(service, config, logger), access, ends);
         pipeline.members.push({ service, application, reportedElsewhere: new Set(taken) });
         for (const type of [...service.intakes.keys(), 'clock'] as const) taken.add(type);
+        await startFromLender(application.get(Context), application.get(Database), () => Promise.resolve({}));
         await application.listen();
         const { batch } = await application.get(Database).row<{ batch: number }>(LAST_FORGOTTEN_BATCH);
         forgotten.set(service.name, batch);

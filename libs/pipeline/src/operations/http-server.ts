@@ -51,10 +51,10 @@ export async function serveHealth(
   config: Config,
   logger: Logger,
   monitors: () => readonly Monitor[],
-  expected: number,
+  expected: () => number,
 ): Promise<Server> {
   const server = createServer((request, response) => {
-    void answer(request.url?.split('?')[0] ?? '', monitors(), expected)
+    void answer(request.url?.split('?')[0] ?? '', monitors(), expected())
       .catch((error: unknown) => json(500, { error: describeError(error) }))
       .then(({ status, type, text }) => response.writeHead(status, { 'content-type': type }).end(text));
   });

@@ -1,4 +1,4 @@
-import { type PaymentKind, type Result, splitKey } from '@kessai/contracts';
+import { type AnyPaymentKind, type Result, splitKey } from '@kessai/contracts';
 import type { Standing } from '@kessai/engine';
 import { isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
@@ -27,7 +27,7 @@ function asStanding({ id, revision, amount }: Booked, known: Standing | undefine
 export async function requireWholeLedger(
   session: Session,
   ledger: readonly Booked[],
-  kinds: readonly PaymentKind[],
+  kinds: readonly AnyPaymentKind[],
 ): Promise<void> {
   const booked = new Map(ledger.map(({ id, revision }) => [id, revision]));
   const unsent = new Set((await readOutbox(session)).map(({ id }) => id));
@@ -50,9 +50,9 @@ export async function adoptLedger(
   session: Session,
   adoption: Adoption,
   ledger: readonly Booked[],
-  kinds: readonly PaymentKind[],
+  kinds: readonly AnyPaymentKind[],
 ): Promise<number> {
-  const ours = ledger.filter(({ id }) => kinds.includes(splitKey(id)[0] as PaymentKind));
+  const ours = ledger.filter(({ id }) => kinds.includes(splitKey(id)[0] as AnyPaymentKind));
   for (let start = 0; start < ours.length; start += PAYMENTS_AT_ONCE) {
     const booked = ours.slice(start, start + PAYMENTS_AT_ONCE);
     const rows = await readResults(session, `WHERE id ${isAnyOf('$1')}`, [

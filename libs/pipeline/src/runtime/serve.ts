@@ -9,6 +9,8 @@ import { createLogger, type Logger } from './logging';
 import { ServiceKeeper } from './service-keeper';
 import { stopSignal, whenAborted } from './signals';
 
+const LACKS_RIGHTS = /authoriz|permission denied/i;
+
 async function serveUntil(
   stop: AbortSignal,
   services: readonly Service[],
@@ -17,21 +19,39 @@ async function serveUntil(
   logger: Logger,
 ): Promise<void> {
   const access = { url, frozenAfterSeconds: 4 * config.KESSAI_SESSION_TIMEOUT_SECONDS };
-  const keepers = services.map(
-    (service) => new ServiceKeeper(() => new Context(service, config, logger), access),
+  const keepers = new Map(
+    services.map((service) => [
+      service,
+      new ServiceKeeper(() => new Context(service, config, logger), access),
+    ]),
   );
+  const run = async (service: Service, keeper: ServiceKeeper): Promise<void> => {
+    try {
+      await keeper.run();
+    } catch (error) {
+      // Rights that were granted for an earlier release do not cover a service that it did not have.
+      const mayStayOut = services.length > 1 && service.startsFrom !== undefined && !keeper.hasStarted;
+      if (!mayStayOut || !LACKS_RIGHTS.test(describeError(error))) throw error;
+      logger.warn(
+        `${service.name} is left out, for want of rights: ${describeError(error)} Its inputs wait on Kafka.`,
+      );
+      keepers.delete(service);
+      await keeper.close();
+      await whenAborted(stop);
+    }
+  };
   const server = await serveHealth(
     config,
     logger,
-    () => keepers.flatMap(({ monitor }) => monitor ?? []),
-    services.length,
+    () => [...keepers.values()].flatMap(({ monitor }) => monitor ?? []),
+    () => keepers.size,
   );
   try {
-    await Promise.race([whenAborted(stop), ...keepers.map((keeper) => keeper.run())]);
+    await Promise.race([whenAborted(stop), ...[...keepers].map(([service, keeper]) => run(service, keeper))]);
   } finally {
     logger.info('stopping');
     server.close().closeAllConnections();
-    await Promise.all(keepers.map((keeper) => keeper.close()));
+    await Promise.all([...keepers.values()].map((keeper) => keeper.close()));
   }
 }
 

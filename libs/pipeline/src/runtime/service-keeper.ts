@@ -10,6 +10,7 @@ import { Monitor } from '../operations/monitor';
 import { TopicInspector } from '../operations/topic-inspector';
 import { Recovery } from '../recovery/recovery';
 import { Sink } from '../relay/sink';
+import { startFromLender } from '../upgrade/first-start';
 import type { Context } from './context';
 import { SetupError, UnreachableError } from './errors';
 import { backOff } from './loop';
@@ -38,8 +39,8 @@ const KAFKA_ENDS = [
 export class ServiceKeeper {
   /** Undefined while the service is starting. */
   monitor: Monitor | undefined;
+  hasStarted = false;
   private application: INestMicroservice | undefined;
-  private hasStarted = false;
   private isClosing = false;
 
   constructor(
@@ -86,16 +87,17 @@ export class ServiceKeeper {
       context.logger.warn('the database has restarted or failed over: starting afresh');
   }
 
-  private async start(application: INestMicroservice, { logger }: Context): Promise<void> {
+  private async start(application: INestMicroservice, context: Context): Promise<void> {
     await application.get(Broker).createMissingTopics();
     await application.get(Recovery).catchUpIfBehind();
+    await startFromLender(context, application.get(Database), () => application.get(Broker).inputEnds());
     await application.get(TopicInspector).inspect();
     await application.get(Sources).survey();
     if (this.isClosing) return;
     await application.listen();
     this.monitor = application.get(Monitor);
     this.hasStarted = true;
-    logger.info('started');
+    context.logger.info('started');
   }
 
   private async drain(): Promise<void> {

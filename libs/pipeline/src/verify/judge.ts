@@ -1,4 +1,4 @@
-import type { Result } from '@kessai/contracts';
+import type { Payment, Result } from '@kessai/contracts';
 import type { IsoDate } from '@kessai/rules';
 
 /** One record of a result on a topic, or in the outbox. */
@@ -54,8 +54,6 @@ interface Break {
 }
 
 type Figures = Pick<Sighting, 'amount' | 'delta'>;
-type Payment = Result<'payment'>;
-
 const REMADE = 'restored from the revisions on either side';
 
 export function sightingOf(result: Result, state: Sighting['state']): Sighting {

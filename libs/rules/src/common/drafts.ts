@@ -17,8 +17,13 @@ export interface PaymentTerms extends Omit<Draft<'payment'>, 'type' | 'id' | 'am
   readonly qualifiers?: readonly string[];
 }
 
+type ClearingPaymentTerms = Omit<PaymentTerms, 'kind' | 'security'> &
+  Pick<Draft<'clearing-payment'>, 'kind' | 'security'>;
+
 /** A payment, or none for a zero amount. The parties are part of the id, so they never change under it. */
-export function payment(terms: PaymentTerms): Draft<'payment'>[] {
+export function payment(terms: PaymentTerms): Draft<'payment'>[];
+export function payment(terms: ClearingPaymentTerms): Draft<'clearing-payment'>[];
+export function payment(terms: PaymentTerms | ClearingPaymentTerms): object[] {
   const { kind, date, ref, security, rule, edition, inputs, formula, qualifiers = [] } = terms;
   if (!terms.amount.isInteger()) throw new RangeError(`${kind} of ${plain(terms.amount)} is not whole yen`);
   if (terms.amount.isZero()) return [];

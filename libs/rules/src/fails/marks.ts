@@ -23,7 +23,7 @@ import { type FailDay, type Outcome, perBasis, settle, withPrices } from './fail
 const BUSINESS_RULES_50_2 = { rule: 'JSCC-BR 50(2)', edition: BUSINESS_RULES_EDITION };
 
 /** Business Rules 50(2): what was put off to this day, except what a buy-in settles on it. */
-function quantityMarked(day: FailDay): Decimal {
+export function quantityMarked(day: FailDay): Decimal {
   return larger(day.carried.minus(day.boughtIn), 0);
 }
 

@@ -3,9 +3,10 @@ import type { Calendar } from '../calendar/calendar';
 import { firstOfNextMonth, type IsoDate, lastOfMonth, monthOf } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import { alert } from '../common/drafts';
+import { nameTrades } from '../common/names';
 import { plain, sum } from '../money/decimal';
 import { citeGuidelines, guidelinesOn } from './guidelines';
-import { type Agreement, nameTrades } from './trade';
+import type { Agreement } from './trade';
 
 export interface ResolvedFail {
   readonly tradeId: string;

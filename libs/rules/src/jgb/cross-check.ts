@@ -1,7 +1,7 @@
 import { type Draft, type Input, joinKey } from '@kessai/contracts';
 import { compareText, groupBy } from '../common/collections';
+import { nameTrades } from '../common/names';
 import { decimal, grouped, plain } from '../money/decimal';
-import { nameTrades } from './trade';
 
 export type ReceivedNotice = Input<'jgb-notice'>;
 export type Difference = Draft<'jgb-matching-notice'>['differences'][number];

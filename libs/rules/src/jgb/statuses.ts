@@ -1,10 +1,11 @@
 import type { Draft, Input } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
+import { nameTrades } from '../common/names';
 import { isOddFace, LEAST_FACE_YEN } from '../market/plausibility';
 import { decimal, grouped } from '../money/decimal';
 import { citeGuidelines } from './guidelines';
-import { nameTrades, type PairDay, type Trade } from './trade';
+import type { PairDay, Trade } from './trade';
 
 export type Status = Input<'jgb-status'>;
 

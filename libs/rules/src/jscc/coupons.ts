@@ -52,16 +52,21 @@ export function previousSettlementDay(instrument: Instrument, calendar: Calendar
   return isSettlementDay(instrument, calendar, previous) ? previous : calendar.previous(previous);
 }
 
-/** A convertible's accrued interest on one trading unit, in whole yen. Nothing on P, or for any other kind. */
-export function accruedPerUnit(instrument: Instrument, calendar: Calendar, date: IsoDate): Decimal {
-  if (!isInterestBearingConvertible(instrument) || isCouponDay(instrument, calendar, date)) return ZERO;
+/** A bond's accrued interest on 100 of face. Nothing on a coupon date, or on a convertible's P. */
+export function accruedPerHundred(instrument: Instrument, calendar: Calendar, date: IsoDate): Decimal {
+  if (instrument.kind === 'convertible-bond' && isCouponDay(instrument, calendar, date)) return ZERO;
   const lastCoupon = couponDatesAround(instrument, date).findLast((couponDate) => couponDate <= date);
   if (lastCoupon === undefined) return ZERO;
   // Interest stops at maturity, however long the delivery is put off.
   const { maturityDate = date } = instrument;
   const days = daysBetween(lastCoupon, maturityDate < date ? maturityDate : date);
-  const perHundred = cut(product(instrument.couponRate ?? 0, days), 365, ACCRUAL_PLACES);
-  return cut(product(perHundred, tradingUnit(instrument)), 100);
+  return cut(product(instrument.couponRate ?? 0, days), 365, ACCRUAL_PLACES);
+}
+
+/** A convertible's accrued interest on one trading unit, in whole yen. Nothing for any other kind. */
+export function accruedPerUnit(instrument: Instrument, calendar: Calendar, date: IsoDate): Decimal {
+  if (!isInterestBearingConvertible(instrument)) return ZERO;
+  return cut(product(accruedPerHundred(instrument, calendar, date), tradingUnit(instrument)), 100);
 }
 
 /** Business Rules 50(1)(1)a: the accrued interest on one unit, times the units. */

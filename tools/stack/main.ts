@@ -1,8 +1,8 @@
-// Runs Kafka, PostgreSQL and the four services on loopback until Ctrl-C. Nothing is kept.
+// Runs Kafka, PostgreSQL and the services on loopback until Ctrl-C. Nothing is kept.
 import { parseArgs } from 'node:util';
+import { SERVICE_NAMES } from '@kessai/cli';
 import { describeError, EmbeddedPostgres, stopSignal, whenAborted } from '@kessai/pipeline';
-import { LocalKafka } from './kafka/local-kafka';
-import { SERVICE_NAMES, ServiceProcess } from './service-process';
+import { LocalKafka, ServiceProcess } from '@kessai/tools';
 
 function announce(brokers: string, databaseUrl: string, services: readonly ServiceProcess[]): void {
   console.log(`

@@ -1,13 +1,9 @@
-import {
-  defineShelf,
-  type Desk,
-  instruments,
-  participants,
-  prices,
-  readCalendar,
-  readDirective,
-} from '@kessai/engine';
 import { addDays, type CorporateEvent, fails, type IsoDate } from '@kessai/rules';
+import { instruments, participants, prices, readCalendar, readDirective } from './reference';
+import { defineShelf } from './shelf';
+import type { Desk } from './unit';
+
+// What the fail rules read, for the two services that apply them.
 
 /** Quarters are numbered in one run across the years. */
 function quarterOf(date: IsoDate): number {
@@ -20,9 +16,7 @@ export const eventsByQuarter = defineShelf('corporate-event', ({ security, date 
   String(quarterOf(date)),
 ]);
 
-export const waiversByDay = defineShelf('waiver', ({ ref, date }) => [ref, date]);
-
-function readEventsAround(desk: Desk, security: string, date: IsoDate): CorporateEvent[] {
+export function readEventsAround(desk: Desk, security: string, date: IsoDate): CorporateEvent[] {
   const { back, ahead } = fails.EVENT_REACH_DAYS;
   const last = quarterOf(addDays(date, ahead));
   const events: CorporateEvent[] = [];
@@ -33,7 +27,7 @@ function readEventsAround(desk: Desk, security: string, date: IsoDate): Corporat
 }
 
 /** What decides a security's special days around a date. */
-export function readSecurity(
+export function readSecurityDays(
   desk: Desk,
   security: string,
   date: IsoDate,
@@ -45,13 +39,13 @@ export function readSecurity(
   };
 }
 
-export function readReference(
+export function readFailReference(
   desk: Desk,
   { security, participant }: fails.Status,
   date: IsoDate,
 ): fails.Reference {
   return {
-    ...readSecurity(desk, security, date),
+    ...readSecurityDays(desk, security, date),
     pricesOn: (day) => desk.read(prices, security, day).current,
     isEtfSpecial: () => desk.read(participants, participant).current[0]?.etfSpecial === true,
     isDirectedNotToFail: (day) => readDirective(desk, 'no-fail', day, security) !== undefined,

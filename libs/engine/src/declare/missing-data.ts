@@ -1,5 +1,7 @@
-import { defineBoard, defineUnit, type Posting } from '@kessai/engine';
 import { fails, type IsoDate, resultsDueAt } from '@kessai/rules';
+import type { Posting } from './posting';
+import { defineBoard } from './shelf';
+import { defineUnit } from './unit';
 
 const wanted = defineBoard<fails.Gap['code'], [security: string, date: IsoDate]>('wanted');
 

@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { clearingService } from './service';
+
+void serve([clearingService]);
