@@ -2,6 +2,7 @@
 import { cpus, totalmem } from 'node:os';
 import { report, shown, watchSteal } from './measure';
 import { Rig } from './rig';
+import { clearing } from './trials/clearing';
 import { files } from './trials/files';
 import { horizon } from './trials/horizon';
 import { ingest, storage } from './trials/ingest';
@@ -17,6 +18,7 @@ const TRIALS: Record<string, (rig: Rig) => Promise<void>> = {
   skew,
   replicas,
   latency,
+  clearing,
   year,
   horizon,
   scale,

@@ -12,7 +12,7 @@ const ROUNDS = 3;
 interface DayRun {
   readonly day: MarketDay;
   readonly seconds: number;
-  /** The sum of the four services' peaks. */
+  /** The sum of the services' peaks. */
   readonly megabytes: number;
   /** In the order of SERVICE_NAMES. */
   readonly results: readonly number[];
@@ -94,7 +94,7 @@ export async function theUsualDay(rig: Rig): Promise<{ seconds: number; megabyte
   return (usualDay ??= await runDay(rig, MARKET_DAY));
 }
 
-/** A whole market's day through the four services, against the floor. */
+/** A whole market's day through the services, against the floor. */
 export async function day(rig: Rig): Promise<void> {
   const runs: DayRun[] = [];
   const [floors, limits]: [number[], number[]] = [[], []];
@@ -109,7 +109,7 @@ export async function day(rig: Rig): Promise<void> {
   const middle = runs.find((run) => run.seconds === usualDay?.seconds);
   const all = (values: number[]): string =>
     `${shown(median(values), 1)} (${values.map((value) => shown(value, 1)).join(', ')})`;
-  report('seconds: the four services', all(seconds));
+  report('seconds: the services', all(seconds));
   report('seconds: the floor', all(floors));
   report('seconds: the true limit', all(limits));
   reportRatio('against the floor', usualDay.seconds / median(floors), 'at most', 1.3);
@@ -119,7 +119,7 @@ export async function day(rig: Rig): Promise<void> {
       `${shown(middle?.results[index] ?? NaN)}, ${shown(middle?.cpuSeconds[index] ?? NaN, 1)}`,
     );
   }
-  report('peak memory of the four, MB', shown(usualDay.megabytes));
+  report('peak memory of the services, MB', shown(usualDay.megabytes));
   const added = Math.max(...runs.map((run) => run.databaseBytes)) / 1e6;
   report('most MB added to PostgreSQL', shown(added), { wanted: 'at most 110', met: added <= 110 });
   const megabytes = (bytes = NaN): string => shown(bytes / 1e6, 1);
