@@ -4,7 +4,7 @@ export { tablesIn } from './formats/open-file';
 export { readInputs } from './read-inputs';
 export { templateFor } from './template';
 export * from './types';
-export { cellReader } from './cells/cell-reader';
+export { cellReader, figureIn } from './cells/cell-reader';
 export { CellFault, MERGED_AMOUNT } from './cells/fault';
 export type { Field } from './cells/fields';
 export { byWord, fold } from './cells/words';

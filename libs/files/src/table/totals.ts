@@ -33,6 +33,8 @@ const NOTHING: Running = { lines: 0, unread: 0, gross: decimal(0), net: decimal(
 /** The sums of one column. */
 class Sums {
   now = NOTHING;
+  /** Lines that are all below zero may be totalled as what is due. */
+  private hasPlus = false;
   /** Where it stood at each subtotal since the last 合計, and at that one. */
   private marks = [NOTHING];
   /** By each cell of the lines, for a subtotal such as "TANUKI 計" of lines that are not together. */
@@ -41,6 +43,7 @@ class Sums {
   add(figure: string | undefined, isCredit: boolean, cells: readonly string[]): void {
     const { lines, unread, gross, net, tax } = this.now;
     const value = decimal(figure ?? 0);
+    this.hasPlus ||= value.gt(0);
     this.now = {
       lines: lines + 1,
       unread: unread + Number(figure === undefined),
@@ -54,7 +57,7 @@ class Sums {
   }
 
   /** What a total under this label may come to, the likeliest first. Nothing, if that cannot be known. */
-  close(label: string, names: readonly string[]): Decimal[] {
+  close(label: string, names: readonly string[]): Iterable<Decimal> {
     const { now, marks } = this;
     // Straight after a subtotal, one with no name of its own sums them up.
     const isWhole = WHOLE.test(label) || (/^計?$/.test(label) && marks.at(-1)?.lines === now.lines);
@@ -62,18 +65,26 @@ class Sums {
     this.marks = isWhole ? [now] : [...marks.slice(0, 1), ...marks.slice(1).slice(-MOST_SUBTOTALS), now];
     const spans = [...starts.filter(({ lines }) => lines < now.lines), NOTHING];
     if (now.unread > (spans[0]?.unread ?? 0)) return [];
-    return [
-      ...spans.flatMap((start) => {
-        const [gross, net] = [now.gross.minus(start.gross), now.net.minus(start.net)];
-        const tax = now.tax.minus(start.tax);
-        // 税抜 leaves the tax out, and any other total below a tax line has it in.
-        const taxes = /税抜|excl/.test(label) ? [0] : isWhole || GRAND.test(label) ? [tax] : [tax, 0];
-        return (net.eq(gross) ? [net] : [net, net.negated()]).flatMap((lines) =>
-          taxes.map((each) => sum([lines, each])),
-        );
-      }),
-      ...names.flatMap((name) => this.groups.get(name) ?? []),
-    ];
+    return this.sumsSince(spans, label, isWhole, names);
+  }
+
+  /** One at a time, since the first is nearly always the one. */
+  private *sumsSince(
+    spans: readonly Running[],
+    label: string,
+    isWhole: boolean,
+    names: readonly string[],
+  ): Generator<Decimal> {
+    const { now } = this;
+    for (const start of spans) {
+      const [gross, net] = [now.gross.minus(start.gross), now.net.minus(start.net)];
+      const tax = now.tax.minus(start.tax);
+      // 税抜 leaves the tax out, and any other total below a tax line has it in.
+      const taxes = /税抜|excl/.test(label) ? [0] : isWhole || GRAND.test(label) ? [tax] : [tax, 0];
+      for (const lines of net.eq(gross) && this.hasPlus ? [net] : [net, net.negated()])
+        yield* taxes.map((each) => sum([lines, each]));
+    }
+    yield* names.flatMap((name) => this.groups.get(name) ?? []);
   }
 }
 
@@ -123,9 +134,13 @@ export class Totals {
         names.filter((name) => name !== ''),
       );
       const cell = this.statedIn(row, column);
-      const [likeliest] = expected;
-      if (likeliest === undefined || /^[\s\-‐―—−ー]*$/.test(cell)) return undefined;
       const stated = this.figureOf(cell);
+      let likeliest: Decimal | undefined;
+      for (const each of expected) {
+        if (stated !== undefined && each.eq(stated)) return undefined;
+        likeliest ??= each;
+      }
+      if (likeliest === undefined || /^[\s\-‐―—−ー]*$/.test(cell)) return undefined;
       if (stated === undefined) {
         const message = `The total is ${quoted(cell)}, which cannot be held against its lines. Write it as they are written.`;
         return {
@@ -133,9 +148,7 @@ export class Totals {
           column: column.label,
         };
       }
-      return expected.some((each) => each.eq(stated))
-        ? undefined
-        : wrongTotal(stated, likeliest, column.label);
+      return wrongTotal(stated, likeliest, column.label);
     });
     return faults.find((fault) => fault !== undefined);
   }

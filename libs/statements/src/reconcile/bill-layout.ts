@@ -5,6 +5,7 @@ import {
   cellReader,
   columnsSpelt,
   type Field,
+  figureIn,
   fold,
   foldHeading,
   type Header,
@@ -17,6 +18,7 @@ import {
   totalBeside,
 } from '@kessai/files';
 import type { IsoDate } from '@kessai/rules';
+import { MarkedSigns } from './signs';
 
 /** The columns that say which charge a line is, besides its date. A bill has any of them. */
 export const DETAILS = ['kind', 'ref', 'security', 'participant', 'payer', 'payee'] as const;
@@ -27,8 +29,8 @@ export interface BillLine extends Partial<Record<Detail, string>> {
   readonly date: IsoDate;
   /** Below zero for a credit. */
   readonly amount: bigint;
-  /** Whether the line says which way it goes, by a sign or a word. */
-  readonly hasDirection: boolean;
+  /** How the line says which way it goes, if it does. */
+  readonly direction: 'word' | 'sign' | undefined;
 }
 
 /** Each field's form, then its headings, the best first. */
@@ -117,7 +119,7 @@ function billCellReader(field: Field, semicolons: boolean): (cell: string) => st
     const value = /^\s*'./.test(cell) && field.name !== 'amount' ? cell.trim().slice(1) : read(cell);
     if (typeof value !== 'string') return value instanceof CellFault ? value : EMPTY;
     if (field.name === 'date') return date.safeParse(value).data ?? NOT_A_DATE;
-    if (field.name === 'amount') return /^(-?\d+)(?:\.0+)?$/.exec(value)?.[1] ?? NOT_YEN;
+    if (field.name === 'amount') return /^(-?\d{1,30})(?:\.0+)?$/.exec(value)?.[1] ?? NOT_YEN;
     return field.name === 'security' ? (security.safeParse(value).data ?? value) : value;
   };
 }
@@ -155,8 +157,13 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
   const directionOf = ({ cells }: Row): string | undefined =>
     DIRECTIONS.get(fold(cells[directionColumn?.index ?? -1] ?? ''));
   // A payer or a payee already says who receives.
-  const credits = columnOf('payer') || columnOf('payee') ? ['credit'] : ['credit', 'receives'];
-  const isCredit = (row: Row): boolean => credits.includes(directionOf(row) ?? '');
+  const namesPayer = columnOf('payer') !== undefined || columnOf('payee') !== undefined;
+  const credits = namesPayer ? ['credit'] : ['credit', 'receives'];
+  const isMarkedCredit = (row: Row): boolean => credits.includes(directionOf(row) ?? '');
+  const signs = new MarkedSigns();
+  let marked: Row | undefined;
+  /** Whether the line's figure is to be taken off, having no sign that does so. */
+  const isCredit = (row: Row): boolean => signs.ofCharge === undefined && isMarkedCredit(row);
 
   function read(row: Row): Refused[] {
     const cells: Record<string, string> = {};
@@ -168,6 +175,7 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     }
     const { date = '', amount = '', direction: word, ...details } = cells;
     const direction = directionOf(row);
+    const figure = BigInt(amount);
     // 区分 holds a direction on some bills, and a kind on others.
     if (word !== undefined && !direction) {
       if (details.kind !== undefined) return [refuseCell(directionColumn?.label ?? '', word, NO_DIRECTION)];
@@ -175,14 +183,13 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     }
     // A kind that Kessai does not compute, such as a fee, is kept: it is an extra charge, not a fault in the file.
     if (details.kind !== undefined) details.kind = KINDS.get(fold(details.kind)) ?? details.kind;
-    if (isCredit(row) && BigInt(amount) < 0n)
-      return [refuseCell(amountColumn?.label ?? '', amount, TWO_SIGNS)];
+    if (isCredit(row) && figure < 0n) return [refuseCell(amountColumn?.label ?? '', amount, TWO_SIGNS)];
     part.lines.push({
       ...details,
       line: row.line,
       date,
-      amount: BigInt(amount) * (isCredit(row) ? -1n : 1n),
-      hasDirection: direction !== undefined || BigInt(amount) < 0n,
+      amount: figure * (signs.ofCharge ?? (isCredit(row) ? -1n : 1n)),
+      direction: direction ? 'word' : figure < 0n ? 'sign' : undefined,
     });
     return [];
   }
@@ -191,9 +198,17 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     read,
     columns: columns.filter(({ index }) => !header.isSet(index)),
     isCredit,
+    inspect(row) {
+      if (namesPayer || !directionColumn) return;
+      // A ditto mark repeats the word above.
+      if (directionOf(row)) marked = row;
+      if (!marked) return;
+      const figure = figureIn(row.cells[amountColumn?.index ?? -1] ?? '', header.hasSemicolons);
+      if (typeof figure === 'string') signs.add(Math.sign(Number(figure)), isMarkedCredit(marked));
+    },
     onTax({ cells }) {
       const tax = amountColumn?.read(cells[amountColumn.index] ?? '');
-      if (typeof tax === 'string') part.tax += BigInt(tax);
+      if (typeof tax === 'string') part.tax += BigInt(tax) * (signs.ofCharge ?? 1n);
     },
   };
 }

@@ -124,15 +124,52 @@ describe('a credit', () => {
     );
   });
 
-  test('differs as the only line', async () => {
-    expect(await check([HEADER, line('D1', '-3000')], [payment()])).toContain('The bill differs.');
+  test('differs among charges, even if they are outside the period', async () => {
+    const bill = [HEADER, line('D1', '▲3000'), SECOND.replace('6/5', '6/8')].join('\n');
+    const read = await withFiles({ bill }, (folder) => readBill(join(folder, 'bill')));
+    const ours = sourceOf([payment(), payment({ ref: 'D2', amount: '2000', date: '2026-06-08' })]);
+    expect(findings(await reconcile(ours, read, { until: '2026-06-05' }))).toContain('it is a credit');
   });
+
+  test.each([
+    [['date,participant,ref,amount', '2026/6/5,A,D1,-3000', '2026/6/5,A,D2,2000', 'Total,,,-1000']],
+    [[byWord[0], line('D1', -3000, '支払'), line('D2', 2000, '受取'), '合計,,,,-1000']],
+    [[byWord[0], line('D1', 3000, '支払'), line('D2', -2000, '受取'), '合計,,,,1000']],
+  ])('agrees under any one convention of signs: %j', async (bill) => {
+    expect(await check(bill, [payment(), payout])).toContain('The bill agrees.');
+    expect(await check(bill)).toContain('The bill differs.');
+  });
+});
+
+describe('a bill with all its charges below zero', () => {
+  test('agrees, and the findings say how it was taken', async () => {
+    const bill = ['ご請求金額,5000', HEADER, line('D1', '▲3000'), line('D2', -2000), '合計,,,,-5000'];
+    expect(await check(bill)).toMatch(/The bill agrees[^]*Billed ¥5,000[^]*signs were turned/);
+    expect(await check([HEADER, line('D1', -3000), '合計,,,,3000'], [payment()])).toContain(
+      'The bill agrees.',
+    );
+  });
+
+  test('has its wrong amount explained', async () => {
+    expect(await check([HEADER, line('D1', -1000), line('D2', -2000)])).toContain('it charges 1 day');
+  });
+});
+
+test('a bill of over 250,000 lines is refused', async () => {
+  await expect(check([`date,amount${'\n2026-06-05,1'.repeat(250_001)}`])).rejects.toThrow(
+    'over 250,000 lines',
+  );
+}, 60_000);
+
+test('a subtotal under each of 5,000 lines is checked within the time of a test', async () => {
+  const lines = Array.from({ length: 5_000 }, () => `${line('D1', 1)}\n小計,,,,1`);
+  expect(await check([HEADER, ...lines], [payment({ amount: '5000' })])).toContain('The bill agrees.');
 });
 
 test.each<[string[] | Uint8Array, string]>([
   [[`${HEADER},区分`, `${FIRST},取消`], '区分 is "取消", which is neither'],
   [['発生日,決済番号,手数料', '2026/6/5,D1,5'], '--column HEADING=field'],
-  [[`${HEADER},区分`, `${line('D1', '▲3000')},受取`], 'repeat that or undo it'],
+  [[`${HEADER},区分`, `${line('D1', '▲3000')},受取`, `${SECOND},受取`], 'repeat that or undo it'],
   [[RIGHT, '振込手数料,,,,440'], 'line 4: 発生日 is "振込手数料"'],
   [workbookOf({ 明細: [HEADER, FIRST, line('D2', '')].join('\n') }, 'E2:E3'), 'merged with the row above'],
   [workbookOf({ A: RIGHT, B: RIGHT }), 'on several sheets'],

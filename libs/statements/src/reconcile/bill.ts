@@ -12,7 +12,7 @@ import {
   WRONG_TOTAL,
   wrongTotal,
 } from '@kessai/files';
-import { decimal } from '@kessai/rules';
+import { decimal, grouped } from '@kessai/rules';
 import { describeOrigin, printable } from '../text';
 import {
   BILL_FIELDS,
@@ -41,6 +41,9 @@ interface Found {
   readonly stated: { readonly origin: FileOrigin; readonly figure: string }[];
   readonly wrongTotals: string[];
 }
+
+/** Every line is held in memory. */
+const MOST_LINES = 250_000;
 
 export const sumOf = (lines: readonly BillLine[]): bigint =>
   lines.reduce((total, { amount }) => total + amount, 0n);
@@ -82,6 +85,8 @@ async function find(path: string, options: ReadOptions): Promise<Found> {
         if (refusal?.code === WRONG_TOTAL) found.wrongTotals.push(fault);
         else fail(fault);
       }
+      if (found.parts.reduce((count, { lines }) => count + lines.length, 0) > MOST_LINES)
+        fail(`${path} has over ${grouped(String(MOST_LINES))} lines. Part it by period or by participant.`);
     }
   } catch (error) {
     fail(path + whyUnreadable(error));
@@ -93,9 +98,10 @@ export async function readBill(path: string, options: ReadOptions = {}): Promise
   const { parts: all, stated, wrongTotals } = await find(path, options);
   const parts = all.filter(({ lines }) => lines.length > 0);
   // Beside a table that says what its charges are, one of dates and amounts alone is its summary.
-  const detailed = parts.filter(({ lines }) => detailsOf(lines[0]).length > 0);
+  const isDetailed = ({ lines }: BillPart): boolean => detailsOf(lines[0]).length > 0;
+  const detailed = parts.filter(isDetailed);
   const main = detailed.length > 0 ? detailed : parts;
-  for (const { file, lines } of parts.filter((part) => !main.includes(part))) {
+  for (const { file, lines } of detailed.length > 0 ? parts.filter((part) => !isDetailed(part)) : []) {
     stated.push({ origin: { file, line: lines[0]?.line ?? 1 }, figure: String(sumOf(lines)) });
   }
 
@@ -112,8 +118,11 @@ export async function readBill(path: string, options: ReadOptions = {}): Promise
   }
 
   const [sum, tax] = [sumOf(lines), main.reduce((total, part) => total + part.tax, 0n)];
+  // What is due may be stated from the other side than the lines are.
+  const signs = lines.some(({ direction }) => direction) ? [1n, -1n] : [1n];
+  const totals = signs.flatMap((sign) => [sum * sign, (sum + tax) * sign]);
   for (const { origin, figure } of stated) {
-    if ([sum, sum + tax].some((total) => decimal(total).eq(figure))) continue;
+    if (totals.some((total) => decimal(total).eq(figure))) continue;
     wrongTotals.push(`${describeOrigin(origin)}: ${wrongTotal(figure, decimal(sum + tax)).refusal.message}`);
   }
   return { details, lines, tax, wrongTotals };

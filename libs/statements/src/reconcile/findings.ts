@@ -28,7 +28,7 @@ export function agrees({ bill, comparisons }: Reconciliation): boolean {
 }
 
 export function findings(reconciliation: Reconciliation): string {
-  const { scope, bill, comparisons, leftOut, comparesDirection } = reconciliation;
+  const { scope, bill, comparisons, leftOut, comparesDirection, isTurned } = reconciliation;
   const those = (verdict: string): Comparison[] => comparisons.filter((each) => each.verdict === verdict);
   const total = (side: 'billed' | 'ours'): bigint =>
     comparisons.reduce((running, each) => running + each[side], 0n);
@@ -49,6 +49,9 @@ export function findings(reconciliation: Reconciliation): string {
     `The bill ${agrees(reconciliation) ? 'agrees' : 'differs'}. Of ${counted(comparisons.length, 'charge')}: ${counts.join(', ')}.`,
     `Billed ${yen(total('billed'))}, ours ${yen(total('ours'))}: ${signedYen(total('billed') - total('ours'))}.`,
     ...(bill.tax === 0n ? [] : [`The bill adds ${yen(bill.tax)} of tax, which is not compared.`]),
+    ...(isTurned
+      ? ['The bill is taken to write charges below zero and receipts above, so its signs were turned.']
+      : []),
     ...(comparesDirection
       ? []
       : ['Who pays whom is not compared, since the bill has no sign, direction, payer or payee.']),

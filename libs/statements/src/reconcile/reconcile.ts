@@ -5,12 +5,13 @@ import { entryOf, Tally } from '../digest/tally';
 import { type Payment, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import { type Bill, sumOf } from './bill';
-import type { BillLine, Detail } from './bill-layout';
+import type { BillLine } from './bill-layout';
 import { causeOfDifference, causeOfExtra } from './causes';
 import { type Scope, scopeOf, type ScopeOptions } from './scope';
+import { hasOnlySigns, isReversed, size } from './signs';
 
 /** A date, and as much else as the bill tells its charges apart by. */
-export type Charge = Omit<BillLine, 'line' | 'amount' | 'hasDirection'>;
+export type Charge = Omit<BillLine, 'line' | 'amount' | 'direction'>;
 
 export interface Comparison {
   /** Missing is ours alone; extra is the bill's alone. */
@@ -27,6 +28,8 @@ export interface Reconciliation {
   readonly scope: Scope;
   readonly bill: Bill;
   readonly comparesDirection: boolean;
+  /** The bill has what is paid below zero, and its signs were turned. */
+  readonly isTurned: boolean;
   readonly comparisons: readonly Comparison[];
   /** The parties' payments in the bill's months that lie outside its days or kinds, by kind. */
   readonly leftOut: ReadonlyMap<string, Tally>;
@@ -39,8 +42,6 @@ interface Books {
   readonly prices: Map<string, Map<IsoDate, string>>;
   readonly leftOut: Map<string, Tally>;
 }
-
-const size = (amount: bigint): bigint => (amount < 0n ? -amount : amount);
 
 async function booksOf(source: ResultSource, scope: Scope): Promise<Books> {
   const books: Books = { standing: [], past: [], prices: new Map(), leftOut: new Map() };
@@ -70,25 +71,44 @@ async function positionsOf(source: ResultSource, bill: Bill): Promise<Map<string
   return positions;
 }
 
-/** Sums both sides by the columns that the bill has, so that a bill of daily totals can be checked too. */
 export async function reconcile(
   source: ResultSource,
   whole: Bill,
   options: ScopeOptions,
 ): Promise<Reconciliation> {
-  const bill = { ...whole, lines: whole.lines.filter((line) => isAskedFor(line, options)) };
-  if (bill.lines.length === 0) {
+  const asked = whole.lines.filter((line) => isAskedFor(line, options));
+  if (asked.length === 0) {
     throw new NoInputError(
       'No line of the bill is left to compare. Check --participant, --since and --until.',
     );
   }
+  const namesPayer = namesPayerIn(whole);
+  // A bill with no sign and no word for a direction may be of what we pay, or of what we receive.
+  const comparesDirection = namesPayer || whole.lines.some(({ direction }) => direction);
+  // Judged on the whole bill, so that a stray credit does not pass once its neighbours are left out.
+  const isTurned =
+    !namesPayer &&
+    hasOnlySigns(whole.lines) &&
+    isReversed((await compare(source, whole, { participant: options.participant }, true)).comparisons);
+  const bill = isTurned
+    ? { ...whole, tax: -whole.tax, lines: asked.map((line) => ({ ...line, amount: -line.amount })) }
+    : { ...whole, lines: asked };
+  return { ...(await compare(source, bill, options, comparesDirection)), bill, comparesDirection, isTurned };
+}
+
+const namesPayerIn = ({ details }: Bill): boolean => details.includes('payer') || details.includes('payee');
+
+/** Sums both sides by the columns that the bill has, so that a bill of daily totals can be checked too. */
+async function compare(
+  source: ResultSource,
+  bill: Bill,
+  options: ScopeOptions,
+  comparesDirection: boolean,
+): Promise<Pick<Reconciliation, 'scope' | 'comparisons' | 'leftOut'>> {
   const scope = await scopeOf(source, bill, options);
   const books = await booksOf(source, scope);
   const positions = await positionsOf(source, bill);
-  const has = (detail: Detail): boolean => bill.details.includes(detail);
-  const namesPayer = has('payer') || has('payee');
-  // A bill with no sign and no word for a direction may be of what we pay, or of what we receive.
-  const comparesDirection = namesPayer || whole.lines.some(({ hasDirection }) => hasDirection);
+  const namesPayer = namesPayerIn(bill);
 
   const parties = new Set(scope.parties);
   const partyTo = ({ payer, payee }: Payment): string =>
@@ -146,7 +166,7 @@ export async function reconcile(
     };
     return { ...comparison, cause: causeOf(comparison, key) };
   });
-  return { scope, bill, comparesDirection, comparisons, leftOut: books.leftOut };
+  return { scope, comparisons, leftOut: books.leftOut };
 }
 
 function isAskedFor(line: BillLine, { participant, since, until }: ScopeOptions): boolean {
