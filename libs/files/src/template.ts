@@ -67,11 +67,30 @@ const SAMPLES: { readonly [Type in InputType]: Sample<Type> } = {
   clock: { time },
 };
 
+/** Fields that came after the first release, in their order. They go last, since users fill templates by position. */
+const ADDED = [
+  'delivery-status.boughtInPrice',
+  'jgb-status.declaredDate',
+  'delivery-slip.extendedTo',
+  'delivery-slip.buyinSale',
+  'jgb-trade.allocation',
+  'corporate-event.dividendPerShare',
+  'calendar-day.bojNetExtended',
+  'jgb-agreement.date',
+  'jgb-agreement.cutOff',
+  'jgb-agreement.afterCoreHours',
+  'enteredBy',
+];
+
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */
 export function templateFor(type: InputType): string {
   if (type === 'jgb-notice') return `${JSON.stringify({ type, ...SAMPLES[type] })}\n`;
   const sample = SAMPLES[type] as Record<string, string | boolean | string[] | undefined>;
-  const names = [...fieldsOf(type).keys()].filter((name) => type !== 'clock' || name !== 'cancelled');
+  const rankOf = (name: string): number =>
+    ADDED.findIndex((added) => [name, `${type}.${name}`].includes(added));
+  const names = [...fieldsOf(type).keys()]
+    .filter((name) => type !== 'clock' || name !== 'cancelled')
+    .sort((first, second) => rankOf(first) - rankOf(second));
   const cells = names.map((name) => [sample[name] ?? ''].flat().join('|'));
   return `${['type', ...names].join(',')}\n${[type, ...cells].join(',')}\n`;
 }

@@ -47,11 +47,27 @@ const ALIASES: Readonly<Record<string, string>> = {
   volume: '売買高 出来高',
   reason: '理由',
   parties: '当事者',
+  boughtIn: 'バイイン約定数量',
+  boughtInPrice: 'バイイン約定値段 バイイン約定価格 バイイン約定単価',
+  declaredDate: '申告受渡日 申告決済日 申告引渡日',
+  extendedTo: '延長期限 延長後期限 延長後の期限 延長後返還期限',
+  buyinSale: 'バイイン売付',
+  dividendPerShare:
+    '1株配当 1株配当金 1株当たり配当 1株当たり配当金 1株あたり配当金 一株配当 一株当たり配当金',
+  allocation: '銘柄割当 銘柄割当回 割当回 割当回次',
+  cutOff: 'カットオフ カットオフタイム カットオフ時刻 cut-off-time',
+  afterCoreHours: 'コアタイム外決済',
+  bojNetExtended: '日銀ネット延長日',
+  enteredBy: '入力者',
   cancelled: '取消 取消フラグ canceled',
 };
 
-/** These may hold a name, or another day, so they count only where nothing better does. */
-const WEAK_ALIASES: Readonly<Record<string, string>> = { security: '銘柄', date: '取引日 trade-date' };
+/** These may hold a name, another day or another person, so each counts only where nothing before it does. */
+const WEAK_ALIASES: Readonly<Record<string, readonly string[]>> = {
+  security: ['銘柄'],
+  date: ['取引日 trade-date'],
+  enteredBy: ['登録者', '起票者'],
+};
 
 /** A column of prices whose heading gives their kind. */
 export const PRICE_HEADINGS = byWord({
@@ -84,7 +100,7 @@ const wordsOf = (aliases: string | undefined): string[] => aliases?.split(' ').m
 
 /** A field's folded headings, best first. */
 function spellingsOf(field: string): string[][] {
-  return [[fold(field)], wordsOf(ALIASES[field]), wordsOf(WEAK_ALIASES[field])];
+  return [[fold(field)], wordsOf(ALIASES[field]), ...(WEAK_ALIASES[field] ?? []).map(wordsOf)];
 }
 
 const spellings = new Map<string, string[][]>();

@@ -65,12 +65,12 @@ export class Page {
     }
     // A unit among the lines may be for those above it, or those below.
     if (this.foot.length > 0) this.addAstray(this.foot.splice(0));
+    if (!MAY_MULTIPLY.test(row.text)) return;
     const lacksCells = this.section.columns.some(
       ({ index, field }) => field.required && isBlank(row.cells[index] ?? ''),
     );
-    if (aside || lacksCells) {
-      if (MAY_MULTIPLY.test(row.text)) this.addAstray(statementsIn(row));
-    } else if (row.cells.length > this.section.columns.length) this.lookAtUnread(row);
+    if (aside || lacksCells) this.addAstray(statementsIn(row));
+    else if (row.cells.length > this.section.columns.length) this.lookAtUnread(row);
   }
 
   private addAstray(statements: readonly Statement[]): void {
@@ -85,9 +85,10 @@ export class Page {
   /** A line may have its unit in a cell that is not read, as under 単位 or 備考. */
   private lookAtUnread(row: Row): void {
     for (const cell of this.unreadIn(row).filter((each) => MAY_MULTIPLY.test(each))) {
-      this.addAstray(
-        statementsIn({ ...row, cells: [cell] }).filter(({ unit, runsOn }) => unit.zeros > 0 && !runsOn),
-      );
+      // A name may hint at a unit, so a hint counts only as the whole cell.
+      const counts = ({ unit, runsOn }: Statement): boolean =>
+        unit.zeros > 0 && (!runsOn || (unit.text.length === cell.trim().length && !/\d/.test(cell)));
+      this.addAstray(statementsIn({ ...row, cells: [cell] }).filter(counts));
     }
   }
 

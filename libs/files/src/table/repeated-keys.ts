@@ -2,7 +2,6 @@ import { type InputMessage, INPUTS, quoted } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
 import type { Reading } from '../reading';
 import { KeyTable, MOST_KEYS } from './key-table';
-import type { Row } from './row';
 
 /** Warns of one key on two different rows of a table: the later replaces the earlier, where a sum may be meant. */
 export class RepeatedKeys {
@@ -10,7 +9,8 @@ export class RepeatedKeys {
 
   constructor(private readonly reading: Reading) {}
 
-  add({ line, text }: Row, message: InputMessage): void {
+  /** `text` is what the row says, by which it is told from another. */
+  add(line: number, text: string, message: InputMessage): void {
     if (this.keys.isFull) {
       this.reading.noticeOnce(
         `repeated keys were looked for within each ${grouped(MOST_KEYS)} rows, and not between them.`,

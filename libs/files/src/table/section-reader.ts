@@ -21,6 +21,7 @@ export class SectionReader {
   private readonly totals: Totals | undefined;
   /** Totals that stand above the lines, and are checked at the end. */
   private readonly leading: Row[] = [];
+  private readonly typist: number | undefined;
   private above: Row | undefined;
 
   constructor(
@@ -29,6 +30,7 @@ export class SectionReader {
     private readonly reading: Reading,
     private readonly keys: RepeatedKeys,
   ) {
+    this.typist = section.columns.find(({ field }) => field.name === 'enteredBy')?.index;
     this.totals = section.hasTotals ? new Totals(layout, section) : undefined;
   }
 
@@ -49,11 +51,17 @@ export class SectionReader {
     this.totals?.addLine(line, !misfit);
     reading.add(row.line, row.text, verdicts);
     for (const verdict of isRefused ? [] : verdicts)
-      if (!verdict.refusal) this.keys.add(row, verdict.message);
+      if (!verdict.refusal) this.keys.add(row.line, this.substanceOf(row), verdict.message);
   }
 
   end(): void {
     for (const row of this.leading) this.checkTotal(row, 'grand total');
+  }
+
+  /** Who typed a row does not make it another. */
+  private substanceOf({ text, cells }: Row): string {
+    if (this.typist === undefined) return text;
+    return cells.filter((_, index) => index !== this.typist).join('\0');
   }
 
   private verdictsOf(row: Row, scales: readonly Scale[]): Verdict[] {

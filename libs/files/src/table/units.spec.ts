@@ -50,7 +50,15 @@ describe('a unit for a table with one sum of money', () => {
     ["(¥'000)", 3],
     ['(JPY 000s)', 3],
     ['(in millions)', 6],
+    ['ﾀﾝｲ:ｾﾝｴﾝ', 3],
+    ['(ﾋﾔｸﾏﾝｴﾝ)', 6],
+    ['単位：オクエン', 8],
+    ['JPY mn', 6],
+    ['k JPY', 3],
     ['（単位：円）', 0],
+    ['7203.T 株価 7203.T JPY export-a1e3f', 0],
+    ['ｾﾝﾀｰ ｴﾝｼﾞﾆｱﾘﾝｸﾞ 御中', 0],
+    ['Participant: MN (JPY T+1) yyyy-mm-dd', 0],
     ['※1億円以上の参加者を記載', 0],
     ['Note: over 5 million yen only', 0],
     ['千葉支店 百十四銀行 御中', 0],
@@ -109,9 +117,32 @@ describe('a unit for a table with one sum of money', () => {
     ['a heading that says otherwise', ['単位：千円', `${REQUIRED}(円)`, requirement(45)]],
     ['a place among the lines', [REQUIRED, requirement(45), '（単位：千円）', requirement(6, 'B')]],
     ['a column of its own', [`${REQUIRED},単位`, `${requirement(45)},千円`]],
+    ['a column of its own that is not known', [`${REQUIRED},通貨`, `${requirement(45)},TJPY`]],
     ['a total', [REQUIRED, requirement(45000), '合計（千円）,,,45']],
     ['shares in the heading of yen', [`${REQUIRED}(千株)`, requirement(45)]],
   ])('is refused with %s', async (_, lines) => expectUnclear(await csv(...lines)));
+
+  it.each([
+    'TJPY',
+    'Requirements in TJPY',
+    'JPY tn',
+    'Table 3 k JPY',
+    'Q1 thousands of yen',
+    '所要額 20260601千円',
+    '所要額 百万',
+    'JPY 10^6',
+    'Scale: 1/1000',
+    '1000円',
+    '下3桁省略',
+    '100 million yen',
+    'JPY 100mn',
+    'Amounts: 1000 JPY',
+    'ｾﾝｴﾝﾐﾏﾝｷﾘｽﾃ',
+    'JPY B account',
+    '単位：円 TJPY',
+  ])('is refused under the title %s, which may state a scale', async (title) =>
+    expectUnclear(await csv(title, REQUIRED, requirement(45))),
+  );
 
   it('refuses a cell that says yen in a column of thousands', async () => {
     const read = await csv('単位：千円', REQUIRED, requirement('450円'), requirement(6, 'B'));

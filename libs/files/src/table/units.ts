@@ -1,3 +1,6 @@
+import { byWord } from '../cells/words';
+import { hintOfScale } from './scale-hints';
+
 /** What the figures of a column are counted in, such as 千円. */
 export interface Unit {
   /** As it was written. */
@@ -60,14 +63,13 @@ const UNIT = new RegExp(
 
 /** A quick test, true of any text that has a unit which multiplies. */
 export const MAY_MULTIPLY =
-  /[百千万億兆]|thousand|illion|jpy|yen|shares|[¥￥×]|単位|unit|000s|['’(x]000|[0０] ?[円株口]|x ?1,?000|\((?:mm|mn|bn)\)/i;
+  /[百千万億兆阡仟萬]|[ンﾝクｸ](?:エン|ｴﾝ|カブ|ｶﾌ)|[んく]えん|[kmｋｍ]円|ｊｐｙ|thousand|illion|jpy|yen|shares|[¥￥×]|単位|unit|000s|['’(x]000|[0０] ?[円株口]|x ?1,?000|\((?:mm|mn|bn)\)/i;
 
 const LONGEST_NOTE = 2_000;
+/** All that is looked for past that length. */
+const PLAIN_SCALE = /[千万億兆][円株口]|thousand|[mb]illion/i;
 const SAYS_UNIT = /(?<!売買|取引|trading )(?:単位|\bunits?\b)/;
 const AFTER_UNIT_WORD = new RegExp(`(?:^|[\\s(※*])(?:金額|表示)?${SAYS_UNIT.source}[\\sは:]*$`);
-const UNKNOWN_UNIT = new RegExp(
-  `${SAYS_UNIT.source} ?: ?([^\\s)]{0,4}?(?:[百千万億兆]|[kmt](?:円|jpy)|000)[^\\s)]*)`,
-);
 const ENDS_THERE = /^(?:単位)?(?:$|[()、,。.;・]|\/%|\s(?!of|us|eur|dollar|per)|で|とす|にて|表示)/;
 const FILLER =
   /単位|表示|(?:すべ|全)て|^注\d*|^\W*\d\W|[のは](?=\W*$|単位)|\b(?:units?|all|are|is|in|stated|shown|expressed|notes?)\b/g;
@@ -79,10 +81,29 @@ const COUNTED: readonly [RegExp, Unit['of']][] = [
   [new RegExp(FOREIGN), 'another currency'],
 ];
 
+/** Files from mainframes have no kanji, and old forms have the formal ones. */
+const IN_KANJI = byWord({
+  十: 'ジュウ ジユウ',
+  百: 'ヒャク ヒヤク ひゃく 佰',
+  千: 'セン せん 阡 仟',
+  万: 'マン まん 萬',
+  億: 'オク おく',
+  円: 'エン えん 円 圓',
+  株: 'カブ かぶ 株',
+  単位: 'タンイ',
+});
+const SYLLABLE = new RegExp([...IN_KANJI.keys()].join('|'), 'g');
+const SPELT_OUT = new RegExp(
+  `(?:${SYLLABLE.source}|[十百千万億]){2,5}(?![ァ-ー])|(?<![ァ-ー])タンイ(?![ァ-ー])`,
+  'g',
+);
+const inKanji = (word: string): string => word.replace(SYLLABLE, (each) => IN_KANJI.get(each) ?? each);
+
 const plainly = (text: string): string =>
   text
     .normalize('NFKC')
     .toLowerCase()
+    .replace(SPELT_OUT, (word) => (/[円株位]$/.test(inKanji(word)) ? inKanji(word) : word))
     .replace(/[[【〔<]/g, '(')
     .replace(/[\]】〕>]/g, ')');
 
@@ -110,13 +131,16 @@ export function unitsIn(note: string): Mention[] {
   const text = plainly(note.slice(0, LONGEST_NOTE));
   const mentions: Mention[] = [];
   let end = 0;
+  let rest = text;
   for (const { 0: found, index } of text.matchAll(UNIT)) {
     const [unit, before, after] = [unitOf(found), text.slice(end, index), text.slice(index + found.length)];
-    const runsOn = !ENDS_THERE.test(after);
+    // The letter in "JPY B account" may belong to the next word.
+    const runsOn = !ENDS_THERE.test(after) || (/ [kmb]$/.test(found) && /^ \p{L}/u.test(after));
     // 円 and 株 are in many a word and name.
     if (!changesFigures({ unit }) && (runsOn || text.slice(index - 1, index + 2) === '(株)')) continue;
     if (isAmount(unit, before, after) || found === 'units') continue;
     end = index + found.length;
+    if (changesFigures({ unit })) rest = rest.slice(0, index) + ')'.repeat(found.length) + rest.slice(end);
     const inBrackets = subjectsIn(before.slice(before.lastIndexOf('(') + 1));
     mentions.push({
       unit,
@@ -125,7 +149,7 @@ export function unitsIn(note: string): Mention[] {
       runsOn,
     });
   }
-  const unknown = mentions.some(changesFigures) ? undefined : UNKNOWN_UNIT.exec(text)?.[1];
+  const unknown = hintOfScale(rest) ?? PLAIN_SCALE.exec(note.slice(LONGEST_NOTE))?.[0];
   // Its size is not known, so it runs on: no table will take it.
   if (unknown)
     mentions.push({
