@@ -1,20 +1,23 @@
 import tls from 'node:tls';
 import { AclOperationTypes, AclPermissionTypes, AclResourceTypes, ResourcePatternTypes } from 'kafkajs';
-import { FIRST_RESULT_TOPICS } from '@kessai/contracts';
+import { SERVICES } from '@kessai/cli';
+import { FIRST_RESULT_TOPICS, FIRST_TOPICS } from '@kessai/contracts';
+import type { Service } from '@kessai/engine';
 import { createKafka, createLogger, EmbeddedPostgres, readConfig } from '@kessai/pipeline';
 import { missingForKafka, type ServiceProcess, waitFor } from '@kessai/tools';
 import { type Identity, selfSigned } from './support/certificates';
-import { Scratch } from './support/command';
+import { kessai, Scratch, startKessai } from './support/command';
 import { query } from './support/database';
 import { Deployment } from './support/deployment';
 import { Issuer } from './support/issuer';
+import { compensations, price, status, STOCK, tick } from './support/messages';
 import { expectFailCharged, refusalOf } from './support/one-fail';
 import { KAFKA_PASSWORD, type SecureKafka, startSecureKafka } from './support/secure-kafka';
 
 type Environment = Record<string, string>;
 
-/** The rights that docs/security.md lists for a service. */
-function grantServiceRights(deployment: Deployment) {
+/** The rights that docs/security.md lists for some of the first release's services, which name no later topic. */
+function grantServiceRights(deployment: Deployment, services: readonly Service[]) {
   const { READ, WRITE, DESCRIBE, CREATE } = AclOperationTypes;
   const { TOPIC, GROUP, TRANSACTIONAL_ID } = AclResourceTypes;
   const allow = (operation: number, resourceType: number, name: string) => ({
@@ -26,17 +29,22 @@ function grantServiceRights(deployment: Deployment) {
       resourceType,
     },
     resourceName: deployment.named(name),
-    resourcePatternType: name === '' ? ResourcePatternTypes.PREFIXED : ResourcePatternTypes.LITERAL,
+    resourcePatternType: ResourcePatternTypes.LITERAL,
   });
-  const written = [...FIRST_RESULT_TOPICS, 'fails-service-journal'];
-  const read = ['reference-data', 'price-feed', 'settlement-status', 'business-clock', ...written];
+  const journals = services.map(({ name }) => `${name}-service-journal`);
+  const written = [...FIRST_RESULT_TOPICS, ...journals];
+  const read = [...new Set(services.flatMap(({ topics }) => topics)), 'business-clock', ...written];
   const acl = [
-    allow(DESCRIBE, TOPIC, ''),
-    allow(CREATE, TOPIC, ''),
+    ...[...FIRST_TOPICS, ...journals].flatMap((topic) => [
+      allow(DESCRIBE, TOPIC, topic),
+      allow(CREATE, TOPIC, topic),
+    ]),
     ...read.map((topic) => allow(READ, TOPIC, topic)),
     ...written.map((topic) => allow(WRITE, TOPIC, topic)),
-    allow(READ, GROUP, 'fails-service'),
-    allow(WRITE, TRANSACTIONAL_ID, 'fails-service'),
+    ...services.flatMap(({ name }) => [
+      allow(READ, GROUP, `${name}-service`),
+      allow(WRITE, TRANSACTIONAL_ID, `${name}-service`),
+    ]),
   ];
   return deployment.admin((admin) => admin.createAcls({ acl }));
 }
@@ -121,7 +129,10 @@ function grantServiceRights(deployment: Deployment) {
       ...byPassword('plain'),
       ...database(`sslmode=require&sslrootcert=${server.certificate}`),
     });
-    await grantServiceRights(deployment);
+    await grantServiceRights(
+      deployment,
+      SERVICES.filter(({ name }) => name === 'fails'),
+    );
     const fails = await deployment.start('fails', { KAFKA_SASL_USERNAME: 'fails' });
     await expectFailCharged(deployment, fails);
 
@@ -129,6 +140,32 @@ function grantServiceRights(deployment: Deployment) {
     expect(await query(postgres.url, connections)).toEqual([{ ssl: true }]);
     expect(await fails.stop()).toBe(0);
     expectCleanLog(fails);
+  });
+
+  it('leave a later service, and its results, out of what the rights of the first release run', async () => {
+    const deployment = await deploy({ ...byPassword('plain'), ...database('sslmode=disable') });
+    await grantServiceRights(
+      deployment,
+      SERVICES.filter(({ startsFrom }) => startsFrom === undefined),
+    );
+    const env = { ...deployment.environment, KAFKA_SASL_USERNAME: 'fails', KESSAI_HTTP_PORT: '0' };
+    const { child, finished } = startKessai(['serve', 'all'], { env });
+    try {
+      await deployment.send(STOCK, status('D1'), price('2026-06-01', '1000'));
+      await deployment.send(tick('2026-06-01T18:00'));
+      await waitFor('the charge', async () => compensations(await deployment.published()).length > 0);
+      expect(await kessai(['payments', '--kafka'], { env })).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('delay-compensation'),
+        stderr: expect.stringContaining('clearing-results are left out'),
+      });
+    } finally {
+      child.kill();
+    }
+    expect(await finished).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('clearing is left out, for want of rights'),
+    });
   });
 
   it.each([

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { SERVICES } from '@kessai/cli';
+import { FIRST_TOPICS, topicOf } from '@kessai/contracts';
 import { Books, differences, readCases, revisionFaults, standingOf } from '@kessai/engine/testing';
 import { firstRelease, missingForFirstRelease, releasedFile } from '@kessai/tools';
 import { kessai, readResults, ROOT, Scratch } from './support/command';
@@ -96,19 +97,23 @@ const inputOf = (name: string) => cases.find((each) => each.name === `guards-${n
   });
 });
 
-(HAS_RELEASE ? it : it.skip)("publishes only what passes the first release's schemas", async () => {
-  const ajv = addFormats(new Ajv({ allowUnionTypes: true }));
-  const types = new Set<string>();
-  for (const { input, until } of cases) {
-    for (const result of (await (await new Books(...SERVICES).send(input)).until(until)).published) {
-      if (!types.has(result.type))
-        ajv.addSchema(JSON.parse(releasedFile(`schemas/${result.type}.json`)), result.type);
-      types.add(result.type);
-      expect([result.id, ajv.validate(result.type, result) || ajv.errorsText()]).toEqual([result.id, true]);
+(HAS_RELEASE ? it : it.skip)(
+  "publishes on the first release's topics only what passes its schemas",
+  async () => {
+    const ajv = addFormats(new Ajv({ allowUnionTypes: true }));
+    const types = new Set<string>();
+    for (const { input, until } of cases) {
+      const { published } = await (await new Books(...SERVICES).send(input)).until(until);
+      for (const result of published.filter((each) => FIRST_TOPICS.includes(topicOf(each)))) {
+        if (!types.has(result.type))
+          ajv.addSchema(JSON.parse(releasedFile(`schemas/${result.type}.json`)), result.type);
+        types.add(result.type);
+        expect([result.id, ajv.validate(result.type, result) || ajv.errorsText()]).toEqual([result.id, true]);
+      }
     }
-  }
-  expect(types.size).toBeGreaterThan(14);
-});
+    expect(types.size).toBeGreaterThan(14);
+  },
+);
 
 (HAS_RELEASE && HAS_KAFKA ? it : it.skip)(
   'leaves the days before --from as they were, through a later fact and a rebuild',

@@ -152,18 +152,25 @@ const REFUSALS_TO_READ = new Set<string | undefined>([
 
 /** Why a topic cannot be read at all, if it cannot. */
 export async function refusalToRead(link: ClusterLink, topic: string): Promise<string | undefined> {
-  try {
-    const { topicMetadata } = await askController(link, (controller) => controller.metadata([]));
-    if (!topicMetadata.some((each) => each.topic === topic)) return 'UNKNOWN_TOPIC_OR_PARTITION';
-    const log = new LogReader(link);
-    // A right to describe it is not one to read it.
-    const [bounds] = (await log.bounds([topic])).filter(({ low, high }) => high > low);
-    if (bounds) await log.scan({ ...bounds, high: bounds.low + 1 }).next();
-    return undefined;
-  } catch (error) {
+  const named = (error: unknown): string | undefined => {
     if (REFUSALS_TO_READ.has(refusalIn(error))) return refusalIn(error);
     throw error;
-  }
+  };
+  // Named before the link sees it, which would wait for an unknown topic to appear.
+  const refusal = await askController(link, (controller) =>
+    controller.metadata([topic]).then(() => undefined, named),
+  );
+  if (refusal) return refusal;
+  // A right to describe it is not one to read it.
+  const log = new LogReader(link);
+  const [bounds] = (await log.bounds([topic])).filter(({ low, high }) => high > low);
+  return (
+    bounds &&
+    log
+      .scan({ ...bounds, high: bounds.low + 1 })
+      .next()
+      .then(() => undefined, named)
+  );
 }
 
 /** `topics` are those that were asked for. */
