@@ -69,6 +69,28 @@ function actions(digest: Digest): string[] {
   ];
 }
 
+const when = (applies: boolean, ...rows: Row[]): Row[] => (applies ? rows : []);
+
+function clearing({ nets: { date, day }, limits, hasNetsAhead }: Digest): Row[] {
+  const { deliver, receive } = day.deliveries;
+  const [lowest] = limits.day.items;
+  return [
+    ...when(
+      date !== '',
+      [`${hasNetsAhead ? 'Next' : 'Last'} settlement day: ${date}`],
+      ['Cash to pay', day.toPay.amount],
+      ['Cash to receive', day.toReceive.amount],
+      [
+        `${counted(deliver.count, 'net delivery', 'net deliveries')} and ${counted(receive.count, 'net receipt')}`,
+      ],
+    ),
+    ...when(day.incomplete > 0, [
+      `${counted(day.incomplete, 'amount is', 'amounts are')} incomplete, and may change`,
+    ]),
+    ...(lowest ? [[`Lowest DVP limit on ${limits.date}`, BigInt(lowest.available)] as const] : []),
+  ];
+}
+
 function outcomes(digest: Digest): Record<string, Row[]> {
   const paid = (text: string, ...kinds: PaymentKind[]): Row[] => {
     const amount = totalOf(kinds.map((kind) => digest.money.byKind.get(kind)));
@@ -78,8 +100,8 @@ function outcomes(digest: Digest): Record<string, Row[]> {
   const { date, day: cover } = digest.cover;
   const [face, funds] = [nettingOf(digest, 'face'), nettingOf(digest, 'amount')];
   const instructions = [...netting.values()].reduce((count, netted) => count + netted.face.net.count, 0);
-  const when = (applies: boolean, ...rows: Row[]): Row[] => (applies ? rows : []);
   return {
+    ...(digest.hasClearing && { Clearing: clearing(digest) }),
     Fails: [
       ...paid('Delay compensation charged', 'delay-compensation'),
       ...paid('Delay compensation paid out', 'delay-compensation-payout'),

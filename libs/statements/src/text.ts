@@ -38,7 +38,7 @@ export function words(name: string): string {
     .replace(/\bbuyin\b/, 'buy-in');
 }
 
-function capitalised(text: string): string {
+export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 

@@ -12,6 +12,7 @@ import {
 import { endOfDay, groupBy, type Instant, type IsoDate } from '@kessai/rules';
 import { type FileOptions, InputFiles, takingFiles } from '../input-files';
 import { dayReportedOn, parseMoment, tickTo } from '../moments';
+import { PendingNets } from '../pending-nets';
 import { keepCodes, keepWarnings, knownCodes } from '../run-notes';
 import { SERVICES } from '../services';
 import { sumUpRun } from './report';
@@ -27,11 +28,14 @@ async function feed(
   pipeline: LocalPipeline,
   chunks: AsyncIterable<readonly FileRecord[]>,
   until: Instant | undefined,
-): Promise<void> {
+): Promise<PendingNets> {
+  const nets = new PendingNets();
   let lastDay: IsoDate = '';
   for await (const records of chunks) {
     for (const record of records) {
-      const day = record.refusal ? undefined : dayReportedOn(record.message);
+      if (record.refusal) continue;
+      nets.add(record.message);
+      const day = dayReportedOn(record.message);
       if (day !== undefined && day > lastDay) lastDay = day;
     }
     await pipeline.send(records);
@@ -40,6 +44,7 @@ async function feed(
   if (end !== undefined)
     await pipeline.send([{ origin: { file: '--until', line: 1 }, message: tickTo(end) }]);
   await pipeline.settle();
+  return nets;
 }
 
 /** Reads ahead to the first chunk, so that a mistyped path is reported before the last run's results are cleared. */
@@ -82,14 +87,17 @@ async function run(paths: string[], { until, out, state, ...reading }: RunOption
       onRefusal: (refused) => files.refused(refused),
     });
     try {
-      await feed(pipeline, chunks, until);
+      const nets = await feed(pipeline, chunks, until);
       const codes = files.compareCodes(state === undefined ? [] : knownCodes(state));
       if (state !== undefined) keepCodes(state, codes);
       keepWarnings(out, files.warnings);
       console.log(`Read ${files.finish(join(out, 'dead-letters.jsonl'))}`);
       for (const line of describeHistory(await pipeline.horizons(), config)) console.log(line);
+      const clock = await pipeline.clock();
+      const hint = nets.hintAt(clock);
+      if (hint !== undefined) console.log(hint);
       // The report needs only the folder, so it is made while PostgreSQL tidies up and stops. A fault is thrown below.
-      summing = sumUpRun(out, await pipeline.clock());
+      summing = sumUpRun(out, clock);
       summing.catch(() => undefined);
       if (state !== undefined) await pipeline.tidy();
     } finally {

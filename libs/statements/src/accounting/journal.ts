@@ -1,6 +1,6 @@
-import { isPenalty } from '@kessai/contracts';
+import { isPenalty, type Payment } from '@kessai/contracts';
 import { compareText, groupBy, type IsoDate } from '@kessai/rules';
-import { partiesTo, type Payment, PAYMENT_TOPICS } from '../results/revisions';
+import { mayBePayment, partiesTo, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import { titled } from '../text';
 
@@ -39,10 +39,11 @@ function entryOf(payment: Payment, participant: string): Entry {
   const sides = accountsOf(payment, participant);
   const delta = BigInt(payment.delta);
   const change = payment.void ? ', reversed' : revision > 1 ? ', corrected' : '';
+  const issue = security === undefined ? '' : ` (${security})`;
   const posting = (account: string, amount: bigint): string =>
     `    ${account.padEnd(ACCOUNT_WIDTH)}  ${String(amount).padStart(14)} JPY`;
   const lines = [
-    `${postedOn} ${titled(kind)} of ${date} on ${ref.split('/').map(asName).join('/')} (${security})${change}`,
+    `${postedOn} ${titled(kind)} of ${date} on ${ref.split('/').map(asName).join('/')}${issue}${change}`,
     `    ; id:${asComment(id).replaceAll(',', '%2C')}, revision:${revision}`,
     `    ; ${payment.void ? 'It was ' : ''}${asComment(formula)}`,
     ...sides.flatMap(({ debit, credit }) => [posting(debit, delta), posting(credit, -delta)]),
@@ -57,7 +58,7 @@ function entryOf(payment: Payment, participant: string): Entry {
 /** One participant's books in hledger's format. Each revision posts its delta, so a closed month stays closed. */
 export async function* journal(source: ResultSource, participant: string): AsyncGenerator<string> {
   const entries: Entry[] = [];
-  for await (const result of source.results(PAYMENT_TOPICS)) {
+  for await (const result of source.results(PAYMENT_TOPICS, mayBePayment)) {
     if (result.type === 'payment' && result.delta !== '0' && partiesTo(result).includes(participant)) {
       entries.push(entryOf(result, participant));
     }

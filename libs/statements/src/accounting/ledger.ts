@@ -1,4 +1,4 @@
-import { PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
+import { ALL_PAYMENT_KINDS, quoted, splitKey } from '@kessai/contracts';
 import { foldHeading, isBlank, MERGED_AMOUNT, NoInputError, type Row } from '@kessai/files';
 import { printable } from '../text';
 import { type WholeTable, wholeTablesIn, whyUnreadable } from '../reconcile/read-table';
@@ -12,7 +12,7 @@ export interface LedgerLine {
 
 const COLUMNS = {
   id: {
-    fits: (cell: string) => PAYMENT_KINDS.some((kind) => kind === splitKey(cell)[0]),
+    fits: (cell: string) => ALL_PAYMENT_KINDS.some((kind) => kind === splitKey(cell)[0]),
     remedy: "a payment's id",
   },
   revision: { fits: (cell: string) => /^[1-9]\d{0,8}$/.test(cell), remedy: 'a whole number from 1' },

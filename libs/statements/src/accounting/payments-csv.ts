@@ -1,4 +1,4 @@
-import { partiesTo, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
+import { mayBePayment, partiesTo, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 
 export interface PaymentsOptions {
@@ -60,12 +60,12 @@ export async function* paymentsCsv(
   const { participant, revisions } = options;
   const columns: readonly Column[] = revisions ? REVISION_COLUMNS : STANDING_COLUMNS;
   let chunk = `${BYTE_ORDER_MARK}${columns.join(',')}\r\n`;
-  for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS)) {
+  for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS, mayBePayment)) {
     if (result.type !== 'payment' || !(stands || revisions)) continue;
     if (participant !== undefined && !partiesTo(result).includes(participant)) continue;
     const shown = result.void ? { ...result, formula: `void; it was ${result.formula}` } : result;
     const cells = columns.map((column) =>
-      VALUE_COLUMNS.includes(column) ? String(shown[column]) : textCell(String(shown[column])),
+      VALUE_COLUMNS.includes(column) ? String(shown[column]) : textCell(String(shown[column] ?? '')),
     );
     chunk += `${cells.join(',')}\r\n`;
     if (chunk.length < CHUNK_CHARACTERS) continue;

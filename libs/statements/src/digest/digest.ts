@@ -3,6 +3,7 @@ import { Calendar, compareText, type Instant, type IsoDate, tokyoDate, tokyoTime
 import { partiesTo, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import type { Caveats } from './caveats';
+import { NetsOfDay, tightestLimits } from './clearing';
 import { CoverOfDay, FailsOfDay, LastDay } from './last-day';
 import { Money } from './money';
 import { countIn, entryOf, Tally } from './tally';
@@ -46,6 +47,9 @@ export class Digest {
   private readonly refusedInputs = new Set<string>();
   readonly fails = new LastDay(() => new FailsOfDay());
   readonly cover = new LastDay(() => new CoverOfDay());
+  /** Nets go out on the eve, so the latest day that has any is the next to settle. */
+  readonly nets = new LastDay(() => new NetsOfDay());
+  readonly limits = new LastDay(tightestLimits);
   readonly auctions = new Top<Result<'buyin-auction'>>(MOST.auctions, latestFirst);
   readonly requests = new Map<string, number>();
   readonly netting = new Map<Instruction['scheme'], Netted>();
@@ -74,6 +78,17 @@ export class Digest {
     if (this.fails.date === '') return false;
     const nextDayEnds = tokyoTime(new Calendar().next(this.fails.date), DAY_ENDS);
     return (this.options.clock ?? this.reached) < nextDayEnds;
+  }
+
+  get hasClearing(): boolean {
+    return this.nets.date !== '' || this.limits.date !== '';
+  }
+
+  /** The last day with any net may be past, too. */
+  get hasNetsAhead(): boolean {
+    return (
+      this.nets.date !== '' && (this.options.clock ?? this.reached) < tokyoTime(this.nets.date, DAY_ENDS)
+    );
   }
 
   add(result: Result, stands: boolean): void {
@@ -116,6 +131,12 @@ export class Digest {
         return this.cover.on(result.date)?.holdingsOf(result).add(result);
       case 'collateral-cover':
         return this.cover.on(result.date)?.add(result);
+      case 'net-settlement':
+        return this.nets.on(result.date)?.addAmount(result);
+      case 'net-delivery':
+        return this.nets.on(result.date)?.addDelivery(result);
+      case 'dvp-limit':
+        return this.limits.on(result.date)?.add(result);
       case 'jgb-instruction':
         return this.addInstruction(result);
       case 'jgb-matching-notice':

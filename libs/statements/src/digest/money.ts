@@ -1,6 +1,5 @@
-import { isPenalty, JSCC, type PaymentKind } from '@kessai/contracts';
+import { type AnyPaymentKind, isPenalty, JSCC, type Payment } from '@kessai/contracts';
 import { compareText, type IsoDate, monthOf } from '@kessai/rules';
-import type { Payment } from '../results/revisions';
 import { entryOf, largestFirst, Tally } from './tally';
 import { SharedRoom, type Top } from './top';
 
@@ -21,7 +20,7 @@ export interface StatementRow {
 }
 
 /** By month, then by kind. */
-export type Statements = Map<string, Map<PaymentKind, StatementRow>>;
+export type Statements = Map<string, Map<AnyPaymentKind, StatementRow>>;
 
 const by =
   (figure: 'amount' | 'delta') =>
@@ -31,11 +30,12 @@ const by =
     first.revision - second.revision;
 
 /** A payout is a charge handed on, and would count it twice. */
-export const isCost = (kind: PaymentKind): boolean => isPenalty(kind) && kind !== 'delay-compensation-payout';
+export const isCost = (kind: AnyPaymentKind): boolean =>
+  isPenalty(kind) && kind !== 'delay-compensation-payout';
 
 export class Money {
-  readonly byKind = new Map<PaymentKind, Tally>();
-  readonly costByDay = new Map<IsoDate, Map<PaymentKind, Sum>>();
+  readonly byKind = new Map<AnyPaymentKind, Tally>();
+  readonly costByDay = new Map<IsoDate, Map<AnyPaymentKind, Sum>>();
   readonly statements = new Map<string, Statements>();
   /** Revisions after the first that changed an amount. */
   corrections = 0;
@@ -49,7 +49,7 @@ export class Money {
     const { kind, date, amount, payer } = payment;
     entryOf(this.byKind, kind, () => new Tally()).add(amount);
     if (!isCost(kind) || payer !== (this.participant ?? payer)) return;
-    const day = entryOf(this.costByDay, date, () => new Map<PaymentKind, Sum>());
+    const day = entryOf(this.costByDay, date, () => new Map<AnyPaymentKind, Sum>());
     const cost = entryOf(day, kind, () => new Sum(this.dayRoom.list()));
     cost.add(amount);
     cost.largest.add(payment);
@@ -66,7 +66,7 @@ export class Money {
   private postTo(party: string, side: keyof StatementRow, payment: Payment): void {
     if (this.participant === undefined ? party === JSCC : party !== this.participant) return;
     const months = entryOf(this.statements, party, (): Statements => new Map());
-    const rows = entryOf(months, monthOf(payment.postedOn), () => new Map<PaymentKind, StatementRow>());
+    const rows = entryOf(months, monthOf(payment.postedOn), () => new Map<AnyPaymentKind, StatementRow>());
     const row = entryOf(rows, payment.kind, (): StatementRow => ({}));
     const sum = (row[side] ??= new Sum(this.statementRoom.list()));
     sum.add(payment.delta);

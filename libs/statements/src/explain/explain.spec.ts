@@ -1,4 +1,4 @@
-import { RESULTS, type ResultType } from '@kessai/contracts';
+import { RESULTS, type ResultType, resultTypeOf } from '@kessai/contracts';
 import { CORRECTED, payment, sourceOf, voided } from '../testing/results';
 import { samplesFor } from '../testing/samples';
 import { explain } from './explain';
@@ -20,6 +20,10 @@ const SAYS: Record<ResultType, string> = {
   'collateral-cover': '100,000 required − 70,000 deposited = 30,000 short',
   'jgb-instruction': 'Funds: 4,004 − 2,994 = 1,010',
   'jgb-matching-notice': 'one-to-one of T1, T2: A delivers ¥1,000 face and B pays ¥1,010',
+  'net-delivery': 'A delivers 600 of 9001 on 2026-06-05, in DVP settlement.',
+  'net-settlement': 'Receipts positive: 1,540,000 trade-amount − 40,000 fail-mark = 1,500,000',
+  'dvp-limit': 'A may receive ¥300,000 more in securities',
+  'clearing-payment': 'JSCC pays A ¥1,540,000: trade amount of 2026-06-05 in the dvp stream.',
   alert: 'A is ¥30,000 short. Deposit it.',
   'dead-letter': 'It read: \\u001b[2JA',
 };
@@ -27,9 +31,9 @@ const SAYS: Record<ResultType, string> = {
 const samples = Object.values(samplesFor('A'));
 
 test.each(samples)('tells a $type in words', async (sample) => {
-  expect(RESULTS[sample.type].schema.safeParse(sample).error).toBeUndefined();
+  expect(RESULTS[resultTypeOf(sample)].schema.safeParse(sample).error).toBeUndefined();
   const text = await explain(sourceOf(samples), sample.id);
-  expect(text).toContain(SAYS[sample.type]);
+  expect(text).toContain(SAYS[resultTypeOf(sample)]);
   expect(text).toContain(`${sample.rule}, of JSCC's rules`);
   expect(text).toContain('in force from 2025-09-29');
   expect(text.replaceAll('\n', '')).not.toMatch(/undefined|null|\[object|\p{Cc}/u);

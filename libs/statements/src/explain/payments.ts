@@ -1,9 +1,9 @@
-import type { PaymentKind } from '@kessai/contracts';
+import type { AnyPaymentKind, Payment } from '@kessai/contracts';
 import { signedYen, titled, words, yen } from '../text';
-import { account, type Tellers } from './account';
+import { type Account, account, type Tellers } from './account';
 
 /** What each kind's rule says, without the figures that an edition may change. */
-export const PURPOSE_OF: Readonly<Record<PaymentKind, string>> = {
+export const PURPOSE_OF: Readonly<Record<AnyPaymentKind, string>> = {
   'delay-compensation': 'A deliverer that fails pays a daily rate on the value that it has not delivered.',
   'delay-compensation-payout': 'JSCC hands the delay compensation on to the receiver that was kept waiting.',
   'delay-penalty': 'Once a fail is old enough, its deliverer also pays a penalty for each business day.',
@@ -26,14 +26,22 @@ export const PURPOSE_OF: Readonly<Record<PaymentKind, string>> = {
   'jgb-redemption-equivalent':
     'A deliverer that fails until maturity pays the principal in place of the bonds.',
   'jgb-contract-amount': 'When a failing bond is redeemed, the receiver pays the agreed amount for it.',
+  'trade-amount':
+    "A participant's sales and purchases that settle on a day in one stream are paid as one net amount.",
+  'carried-fail-value':
+    "A fail that is carried into a day is paid for at that day's price, as if it will now settle.",
+  'deferred-fail-value':
+    "What did not settle is not paid for yet: its value at the day's price is taken back out.",
 };
 
-export const PAYMENT_TELLERS: Tellers<'payment' | 'daily-statement' | 'jgb-claim'> = {
-  payment: ({ payer, payee, amount, kind, date, ref, security, formula }) =>
-    account(
-      `${payer} pays ${payee} ${yen(amount)}: ${words(kind)} of ${date} on ${ref} (${security}).`,
-      formula,
-    ),
+function tellPayment({ payer, payee, amount, kind, date, ref, security, formula }: Payment): Account {
+  const subject = security === undefined ? `in the ${ref} stream` : `on ${ref} (${security})`;
+  return account(`${payer} pays ${payee} ${yen(amount)}: ${words(kind)} of ${date} ${subject}.`, formula);
+}
+
+export const PAYMENT_TELLERS: Tellers<'payment' | 'clearing-payment' | 'daily-statement' | 'jgb-claim'> = {
+  payment: tellPayment,
+  'clearing-payment': tellPayment,
 
   'daily-statement': ({ participant, date, totals, net, dvpLimitAdjustment, complete }) =>
     account(

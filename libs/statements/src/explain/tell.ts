@@ -1,8 +1,9 @@
-import type { Result, ResultType } from '@kessai/contracts';
+import { type Result, type ResultType, resultTypeOf } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
 import { describeOrigin, titled, words } from '../text';
 import { type Account, account, type Tellers } from './account';
 import { BUYIN_TELLERS } from './buyin';
+import { CLEARING_TELLERS } from './clearing';
 import { COLLATERAL_TELLERS } from './collateral';
 import { FAIL_TELLERS } from './fails';
 import { NETTING_TELLERS } from './netting';
@@ -22,6 +23,7 @@ const TELLERS: Tellers<ResultType> = {
   ...BUYIN_TELLERS,
   ...COLLATERAL_TELLERS,
   ...NETTING_TELLERS,
+  ...CLEARING_TELLERS,
   alert: ({ severity, code, date, message }) =>
     account(`${titled(severity)} of ${date}: ${words(code)}.`, message),
   'dead-letter': ({ origin, message, original }) =>
@@ -29,7 +31,7 @@ const TELLERS: Tellers<ResultType> = {
 };
 
 export function tell(result: Result): Account {
-  return (TELLERS[result.type] as (result: Result) => Account)(result);
+  return (TELLERS[resultTypeOf(result)] as (result: Result) => Account)(result);
 }
 
 export function citationOf({ rule }: Result): string {

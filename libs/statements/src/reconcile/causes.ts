@@ -1,7 +1,6 @@
-import type { Result } from '@kessai/contracts';
+import type { Payment, Result } from '@kessai/contracts';
 import { cut, type Decimal, decimal, grouped, type IsoDate, product } from '@kessai/rules';
 import { changesBetween } from '../explain/explain';
-import type { Payment } from '../results/revisions';
 import { counted } from '../text';
 
 /** A charge of ours that the bill has at another amount. */

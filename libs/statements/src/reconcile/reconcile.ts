@@ -1,8 +1,8 @@
-import { joinKey, JSCC, PAYMENT_KINDS, type Result } from '@kessai/contracts';
+import { isClearingKind, joinKey, JSCC, type Payment, PAYMENT_KINDS, type Result } from '@kessai/contracts';
 import { NoInputError } from '@kessai/files';
 import { compareText, groupBy, type IsoDate, monthOf } from '@kessai/rules';
 import { entryOf, Tally } from '../digest/tally';
-import { type Payment, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
+import { mayBePayment, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import { type Bill, sumOf } from './bill';
 import type { BillLine, Detail } from './bill-layout';
@@ -44,10 +44,10 @@ const size = (amount: bigint): bigint => (amount < 0n ? -amount : amount);
 
 async function booksOf(source: ResultSource, scope: Scope): Promise<Books> {
   const books: Books = { standing: [], past: [], prices: new Map(), leftOut: new Map() };
-  for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS)) {
+  for await (const { result, stands } of revisionsOn(source, scope.topics, mayBePayment)) {
     if (result.type !== 'payment' || !scope.isOfParties(result)) continue;
     const { date, security, kind, inputs } = result;
-    if (stands && inputs.price !== undefined && inputs.laterDate === undefined) {
+    if (stands && security !== undefined && inputs.price !== undefined && inputs.laterDate === undefined) {
       entryOf(books.prices, security, () => new Map<IsoDate, string>()).set(date, inputs.price);
     }
     if (date >= scope.since && date <= scope.until && scope.isOfKinds(result)) {
@@ -114,13 +114,14 @@ export async function reconcile(
       if (billed > 0n && ours < 0n) return 'Direction: it is a charge, and we have a credit.';
       if (!payment || another) return undefined;
       const earlierRevisions = past.filter(({ id }) => id === payment.id);
-      const prices = books.prices.get(payment.security) ?? new Map<IsoDate, string>();
+      const prices = books.prices.get(payment.security ?? '') ?? new Map<IsoDate, string>();
       return causeOfDifference({ ours: payment, billed: size(billed), earlierRevisions, prices });
     }
     if (verdict !== 'extra') return undefined;
     const { kind, date, ref } = charge;
     const voided = past.findLast((revision) => revision.void);
     if (voided) return `We voided it on ${voided.postedOn}, after a waiver or a correction.`;
+    if (isClearingKind(kind)) return undefined;
     if (kind !== undefined && !PAYMENT_KINDS.some((known) => known === kind))
       return 'We compute no charge of that kind.';
     if (ref === undefined || kind?.startsWith('buyin-')) return undefined;

@@ -1,7 +1,15 @@
-import { isPenalty, joinKey, JSCC } from '@kessai/contracts';
+import {
+  isClearingKind,
+  isPenalty,
+  joinKey,
+  JSCC,
+  type Payment,
+  RESULTS,
+  type ResultTopic,
+} from '@kessai/contracts';
 import { NoInputError } from '@kessai/files';
 import { compareText, type IsoDate } from '@kessai/rules';
-import { type Payment, PAYMENT_TOPICS } from '../results/revisions';
+import { mayBePayment, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 import type { Bill } from './bill';
 import type { BillLine, Detail } from './bill-layout';
@@ -19,6 +27,7 @@ export interface Scope {
   readonly parties: readonly string[];
   /** Undefined if the bill does not say, and is taken for one of charges. */
   readonly kinds: readonly string[] | undefined;
+  readonly topics: readonly ResultTopic[];
   isOfParties(payment: Payment): boolean;
   isOfKinds(payment: Payment): boolean;
 }
@@ -29,13 +38,16 @@ function valuesOf(lines: readonly BillLine[], detail: Detail): string[] {
   return [...new Set(lines.flatMap((line) => line[detail] ?? []))].sort(compareText);
 }
 
+/** A bill of charges has nothing to do with trade amounts and fail values. Only one that names them is held to them. */
+function topicsOf({ lines }: Bill): readonly ResultTopic[] {
+  return lines.some(({ kind }) => isClearingKind(kind)) ? PAYMENT_TOPICS : RESULTS.payment.topics;
+}
+
 /** A bill that names nobody is between the parties of the obligations and trades that it lists. */
-async function partiesOfRefs(
-  source: ResultSource,
-  refs: ReadonlySet<string>,
-): Promise<Map<string, string[]>> {
+async function partiesOfRefs(source: ResultSource, bill: Bill): Promise<Map<string, string[]>> {
+  const refs = new Set(valuesOf(bill.lines, 'ref'));
   const pairs = new Map<string, string[]>();
-  for await (const result of source.results(PAYMENT_TOPICS)) {
+  for await (const result of source.results(topicsOf(bill), mayBePayment)) {
     if (result.type !== 'payment' || !refs.has(result.ref)) continue;
     pairs.set(pairOf(result.payer, result.payee), [result.payer, result.payee]);
   }
@@ -44,9 +56,10 @@ async function partiesOfRefs(
 
 async function partiesOf(
   source: ResultSource,
-  { details, lines }: Bill,
+  bill: Bill,
   participant: string | undefined,
 ): Promise<Pick<Scope, 'parties' | 'isOfParties'>> {
+  const { details, lines } = bill;
   const among = (pairs: ReadonlyMap<string, string[]>): Pick<Scope, 'parties' | 'isOfParties'> => ({
     parties: [...new Set([...pairs.values()].flat())].filter((party) => party !== JSCC).sort(compareText),
     isOfParties: ({ payer, payee }) => pairs.has(pairOf(payer, payee)),
@@ -62,7 +75,7 @@ async function partiesOf(
       (column !== 'payee' && named.has(payer)) || (column !== 'payer' && named.has(payee));
     return { parties, isOfParties };
   }
-  if (details.includes('ref')) return among(await partiesOfRefs(source, new Set(valuesOf(lines, 'ref'))));
+  if (details.includes('ref')) return among(await partiesOfRefs(source, bill));
   throw new NoInputError(
     'The bill does not say whose it is. Give --participant, or add a participant or ref column.',
   );
@@ -76,6 +89,7 @@ export async function scopeOf(source: ResultSource, bill: Bill, options: ScopeOp
     until: options.until ?? dates.at(-1) ?? '',
     ...(await partiesOf(source, bill, options.participant)),
     kinds,
+    topics: topicsOf(bill),
     isOfKinds: ({ kind }) => kinds?.includes(kind) ?? isPenalty(kind),
   };
 }

@@ -6,6 +6,7 @@ import { totalOf } from '../digest/tally';
 import { counted, moment, yen } from '../text';
 import { actionSection } from './action';
 import { auctionsSection } from './auctions';
+import { clearingSection } from './clearing';
 import { coverSection } from './cover';
 import { failsSection } from './fails';
 import { markup, Markup } from './html';
@@ -55,15 +56,20 @@ export function reportOf(digest: Digest): string {
     corrections > 0
       ? `, after ${grouped(corrections)} corrected ${corrections > 1 ? 'amounts' : 'amount'}`
       : '';
+  // One firm's first question is what it must fund and deliver. A market's is what has gone wrong.
+  const leads = participant !== undefined || digest.nets.day.participants.size === 1;
+  const clearing = digest.hasClearing && clearingSection(digest);
+  const links = Object.entries(LINKS);
+  if (clearing) links.splice(leads ? 0 : 1, 0, ['clearing', 'Clearing']);
   return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${POLICY}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>${title} · Kessai</title><style>${new Markup(STYLES)}</style></head><body>
-    <nav><b>Kessai</b>${Object.entries(LINKS).map(([id, text]) => markup`<a href="#${id}">${text}</a>`)}
+    <nav><b>Kessai</b>${links.map(([id, text]) => markup`<a href="#${id}">${text}</a>`)}
       <input id="filter" type="search" placeholder="Filter the lists shown" aria-label="Filter the lists shown"></nav>
     <main><h1>${title}</h1>
       ${note(`${asOf(digest)}${counted(digest.standing, 'result')}${corrected}. An underlined amount opens to its working.`)}
-      ${actionSection(digest)}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
+      ${leads && clearing}${actionSection(digest)}${!leads && clearing}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
       ${coverSection(digest)}${nettingSection(digest)}${statementsSection(digest)}</main>
     <template id="frame"><dialog aria-label="Details"><div class="tools"><button class="print">Print</button>
       <button class="close" autofocus>Close</button></div><div class="sheet"></div></dialog></template>

@@ -9,7 +9,7 @@ import { type Content, markup, type Markup } from './html';
 /** A column of figures, set flush right. */
 export const figures = (heading: string): { figures: string } => ({ figures: heading });
 
-type Column = string | { readonly figures: string };
+export type Column = string | { readonly figures: string };
 
 export function table(columns: readonly Column[], rows: readonly Content[][], total?: Content[]): Markup {
   const headings = columns.map((column) =>

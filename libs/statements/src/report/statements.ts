@@ -1,4 +1,4 @@
-import { PAYMENT_KINDS, type PaymentKind } from '@kessai/contracts';
+import { ALL_PAYMENT_KINDS, type AnyPaymentKind } from '@kessai/contracts';
 import { compareText, grouped } from '@kessai/rules';
 import type { Digest } from '../digest/digest';
 import type { StatementRow } from '../digest/money';
@@ -12,14 +12,14 @@ const MOST_STATEMENTS = 600;
 interface Statement {
   readonly participant: string;
   readonly month: string;
-  readonly rows: ReadonlyMap<PaymentKind, StatementRow>;
+  readonly rows: ReadonlyMap<AnyPaymentKind, StatementRow>;
 }
 
 function rowOf({ participant, month, rows }: Statement): Content[] {
   const paid = totalOf([...rows.values()].map((row) => row.paid));
   const received = totalOf([...rows.values()].map((row) => row.received));
   const net = received - paid;
-  const lines = PAYMENT_KINDS.filter((kind) => rows.has(kind)).map((kind) => [
+  const lines = ALL_PAYMENT_KINDS.filter((kind) => rows.has(kind)).map((kind) => [
     titled(kind),
     sumOf(rows.get(kind)?.paid, `${participant} pays: ${words(kind)}, posted in ${month}`, 'delta'),
     sumOf(rows.get(kind)?.received, `${participant} receives: ${words(kind)}, posted in ${month}`, 'delta'),

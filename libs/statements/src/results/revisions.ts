@@ -1,9 +1,13 @@
-import type { Result, ResultTopic } from '@kessai/contracts';
+import { type Result, RESULTS, type ResultTopic } from '@kessai/contracts';
 import type { ResultSource } from './source';
 
-export type Payment = Result<'payment'>;
+export const PAYMENT_TOPICS: readonly ResultTopic[] = [
+  ...RESULTS.payment.topics,
+  ...RESULTS['clearing-payment'].topics,
+];
 
-export const PAYMENT_TOPICS: readonly ResultTopic[] = ['penalties', 'cash-obligations'];
+/** Spares parsing a market's net deliveries, which share a topic with its few trade amounts. */
+export const mayBePayment = (json: string): boolean => !json.startsWith('{"type":"net-delivery",');
 
 const FIRST_REVISION = /^\{"type":"[a-z-]+","id":"[^"]*","revision":1,/;
 
@@ -14,12 +18,16 @@ const FIRST_REVISION = /^\{"type":"[a-z-]+","id":"[^"]*","revision":1,/;
 export async function* revisionsOn(
   source: ResultSource,
   topics: readonly ResultTopic[],
+  mayMatter: (json: string) => boolean = () => true,
 ): AsyncGenerator<{ result: Result; stands: boolean }> {
   const lastRevisions = new Map<string, number>();
-  for await (const { id, revision } of source.results(topics, (json) => !FIRST_REVISION.test(json))) {
+  for await (const { id, revision } of source.results(
+    topics,
+    (json) => mayMatter(json) && !FIRST_REVISION.test(json),
+  )) {
     if (revision > 1) lastRevisions.set(id, revision);
   }
-  for await (const result of source.results(topics)) {
+  for await (const result of source.results(topics, mayMatter)) {
     const last = lastRevisions.get(result.id) ?? 1;
     if (result.revision <= last) yield { result, stands: result.revision === last && !result.void };
   }

@@ -1,6 +1,6 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Result, RESULT_TOPICS, RESULTS, type ResultTopic } from '@kessai/contracts';
+import { FIRST_TOPICS, type Result, RESULT_TOPICS, RESULTS, type ResultTopic } from '@kessai/contracts';
 import { NoInputError } from '@kessai/files';
 import { printable } from '../text';
 
@@ -42,7 +42,9 @@ export function resultsInFolder(folder: string): ResultSource {
   }
   return {
     async *results(topics, mayMatter = () => true) {
-      for (const path of topics.map(pathOf)) {
+      // A folder written by the first release has no file for a later topic.
+      const written = topics.filter((topic) => FIRST_TOPICS.includes(topic) || existsSync(pathOf(topic)));
+      for (const path of written.map(pathOf)) {
         let number = 0;
         for await (const lines of linesOf(path)) {
           for (const line of lines) {

@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { joinKey, type Result, topicOf } from '@kessai/contracts';
-import type { Payment } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 
 export const HOSTILE_NAMES = ['<script>', '=1+1', "'; DROP"];
+
+type Payment = Result<'payment'>;
 
 /** 2,500 × 1,000 × 0.04% × 3 days = 3,000 from A, unless changed. */
 export function payment(changes: Partial<Payment> = {}): Payment {

@@ -1,4 +1,4 @@
-import type { Result, ResultType } from '@kessai/contracts';
+import { joinKey, type Result, type ResultType } from '@kessai/contracts';
 import { payment } from './results';
 
 type Samples = { [Type in ResultType]: Result<Type> };
@@ -142,6 +142,39 @@ function jgbSamples(participant: string): Pick<Samples, Extract<ResultType, `jgb
 }
 
 /** One result of every type, all about one participant. */
+/** It sells 1,000 at 2,500 and buys 400 at 2,400, and a fail's mark costs it 40,000. */
+function clearingSamples(
+  participant: string,
+): Pick<Samples, 'net-delivery' | 'net-settlement' | 'dvp-limit' | 'clearing-payment'> {
+  return {
+    'net-delivery': {
+      ...head('net-delivery'),
+      ...{ participant, security, stream: 'dvp', side: 'deliver', quantity: '600', amount: '1540000' },
+      ...{ trades: 2, dueAt: at('13:00'), formula: 'sold 1,000 for 2,500,000 − bought 400 for 960,000' },
+    },
+    'net-settlement': {
+      ...head('net-settlement'),
+      ...{ participant, stream: 'dvp', amount: '1500000', expected: '1500000', refund: '0' },
+      ...{ parts: { 'trade-amount': '1540000', 'fail-mark': '-40000' }, complete: true, dueAt: at('14:45') },
+      formula: '1,540,000 trade-amount − 40,000 fail-mark = 1,500,000',
+    },
+    'dvp-limit': {
+      ...head('dvp-limit'),
+      ...{ participant, delivered: '500000', paid: '0', collateral: '0', received: '200000' },
+      ...{ adjustments: '0', available: '300000', complete: true },
+      formula: '500,000 delivered − 200,000 received = 300,000',
+    },
+    'clearing-payment': {
+      ...head('payment'),
+      id: joinKey(['trade-amount', date, 'dvp', 'JSCC', participant]),
+      ...{ kind: 'trade-amount', ref: 'dvp', payer: 'JSCC', payee: participant },
+      ...{ amount: '1540000', delta: '1540000', postedOn: '2026-06-04' },
+      inputs: { sales: '2500000', purchases: '960000', trades: '2' },
+      formula: '2,500,000 sold − 960,000 bought = 1,540,000',
+    },
+  };
+}
+
 export function samplesFor(participant: string): Samples {
   const account = { participant, purpose: 'clearing-fund' } as const;
   return {
@@ -149,6 +182,7 @@ export function samplesFor(participant: string): Samples {
     ...failSamples(participant),
     ...buyinSamples(participant),
     ...jgbSamples(participant),
+    ...clearingSamples(participant),
     'substitute-price': {
       ...head('substitute-price'),
       ...{ security, eligible: true, priceDate: '2026-06-03', source: 'close', exchange: 'tokyo' },

@@ -1,0 +1,32 @@
+import type { InputMessage } from '@kessai/contracts';
+import { Calendar, clearing, type Instant, tokyoDate } from '@kessai/rules';
+
+const USUAL_BUSINESS_DAYS = 2;
+
+/** When the last of a run's trades is netted. It goes by the built-in calendar, which is near enough for a hint. */
+export class PendingNets {
+  private readonly calendar = new Calendar();
+  /** Millions of trades have a few dates between them. */
+  private readonly seen = new Set<string>();
+  private lastDueAt: Instant = 0;
+
+  add(message: InputMessage): void {
+    if (message.type !== 'trade' || message.cancelled) return;
+    const { tradeDate, settlementDate, sameDay } = message;
+    const terms = `${tradeDate} ${sameDay || settlementDate}`;
+    if (this.seen.has(terms)) return;
+    this.seen.add(terms);
+    const { calendar } = this;
+    const tradingDay = calendar.onOrAfter(tradeDate);
+    const dueAt = sameDay
+      ? clearing.netsDueAt('same-day', tradingDay, calendar)
+      : clearing.netsDueAt('dvp', settlementDate ?? calendar.plus(tradingDay, USUAL_BUSINESS_DAYS), calendar);
+    this.lastDueAt = Math.max(this.lastDueAt, dueAt);
+  }
+
+  /** Undefined once the clock has brought them all out. */
+  hintAt(clock: Instant): string | undefined {
+    if (clock >= this.lastDueAt) return undefined;
+    return `Some trades are not netted yet: nets go out at 17:00 on the eve of settlement. Give --until ${tokyoDate(this.lastDueAt)}.`;
+  }
+}
