@@ -1,7 +1,9 @@
-import type { InputMessage } from '@kessai/contracts';
-import { Calendar, clearing, type Instant, tokyoDate } from '@kessai/rules';
+import { type InputMessage, LAST_CALENDAR_DAY } from '@kessai/contracts';
+import { addDays, Calendar, clearing, type Instant, tokyoDate } from '@kessai/rules';
 
 const USUAL_BUSINESS_DAYS = 2;
+/** A later trade may settle beyond the calendar, which its service reports. */
+const LAST_TRADE_DATE = addDays(LAST_CALENDAR_DAY, -7);
 
 /** When the last of a run's trades is netted. It goes by the built-in calendar, which is near enough for a hint. */
 export class PendingNets {
@@ -14,7 +16,7 @@ export class PendingNets {
     if (message.type !== 'trade' || message.cancelled) return;
     const { tradeDate, settlementDate, sameDay } = message;
     const terms = `${tradeDate} ${sameDay || settlementDate}`;
-    if (this.seen.has(terms)) return;
+    if (this.seen.has(terms) || tradeDate > LAST_TRADE_DATE) return;
     this.seen.add(terms);
     const { calendar } = this;
     const tradingDay = calendar.onOrAfter(tradeDate);

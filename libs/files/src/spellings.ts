@@ -4,8 +4,8 @@ import type { FileOrigin, Warning } from './types';
 
 const MOST_CODES = 20_000;
 
-/** The id of a record, or a firm's code on another system. */
-const NAMES_NO_PARTY = /Ids?$|^(?:ref|code)$/;
+/** The id of a record, an account, or a firm's code on another system. */
+const NAMES_NO_PARTY = /Ids?$|^(?:ref|code|account)$/;
 
 interface Spelling {
   readonly origin: FileOrigin;

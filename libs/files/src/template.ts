@@ -1,5 +1,6 @@
 import type { Input, InputType } from '@kessai/contracts';
 import { fieldsOf } from './cells/fields';
+import { japaneseHeading } from './table/headings';
 
 type Sample<Type extends InputType> = Partial<Omit<Input<Type>, 'type'>>;
 
@@ -41,6 +42,8 @@ const SAMPLES: { readonly [Type in InputType]: Sample<Type> } = {
   price: { security: '7203', date, kind: 'dvp-clearing', exchange: 'tokyo', value: '2500.5' },
   'collateral-holding': { ...share, purpose: 'participant-bond', date, quantity: '1000' },
   'collateral-requirement': { participant: 'A', purpose: 'participant-bond', date, amount: '3000000' },
+  trade: { tradeId: 'T1', side: 'buy', ...share, quantity: '1000', price: '2500.5', tradeDate: date },
+  'dvp-movement': { movementId: 'M1', time, ...share, kind: 'delivered', quantity: '1000' },
   'jgb-trade': {
     tradeId: 'T1',
     ...bond,
@@ -83,7 +86,7 @@ const ADDED = [
 ];
 
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */
-export function templateFor(type: InputType): string {
+export function templateFor(type: InputType, { japanese = false }: { japanese?: boolean } = {}): string {
   if (type === 'jgb-notice') return `${JSON.stringify({ type, ...SAMPLES[type] })}\n`;
   const sample = SAMPLES[type] as Record<string, string | boolean | string[] | undefined>;
   const rankOf = (name: string): number =>
@@ -92,5 +95,7 @@ export function templateFor(type: InputType): string {
     .filter((name) => type !== 'clock' || name !== 'cancelled')
     .sort((first, second) => rankOf(first) - rankOf(second));
   const cells = names.map((name) => [sample[name] ?? ''].flat().join('|'));
-  return `${['type', ...names].join(',')}\n${[type, ...cells].join(',')}\n`;
+  const headings = japanese ? names.map((name) => japaneseHeading(type, name)) : names;
+  // Without the mark, Japanese Excel reads the file as Shift_JIS.
+  return `${japanese ? '\ufeff' : ''}${['type', ...headings].join(',')}\n${[type, ...cells].join(',')}\n`;
 }

@@ -16,7 +16,7 @@ export type FileRecord =
 
 /** Something that was read, but may not be what the user meant. */
 export interface Warning {
-  readonly code: 'repeated-key' | 'similar-code' | 'unused-option';
+  readonly code: 'repeated-key' | 'similar-code' | 'unused-option' | 'doubtful-amount';
   readonly message: string;
   /** The file whose name the message starts with, if it is of one. */
   readonly file?: string;

@@ -7,5 +7,9 @@ export function addTemplate(program: Command): void {
     .command('template')
     .description('print a header and a sample row for a type of input')
     .addArgument(new Argument('<type>').choices(Object.keys(INPUTS)))
-    .action((type: InputType) => void process.stdout.write(templateFor(type)));
+    .option('--japanese', 'head the columns in Japanese')
+    .action(
+      (type: InputType, options: { japanese?: boolean }) =>
+        void process.stdout.write(templateFor(type, options)),
+    );
 }

@@ -3,7 +3,7 @@ import { CellFault } from './fault';
 import type { Field } from './fields';
 import { LOST_DIGITS, readNumber, SCIENTIFIC } from './numbers';
 import { readSecurity } from './securities';
-import { FLAGS, fold, meaningOfWord } from './words';
+import { FLAGS, fold, meaningOfWord, MOVEMENTS } from './words';
 
 /** Gives a field's value, undefined for an empty cell, or a CellFault. */
 export type CellReader = (cell: string) => unknown;
@@ -53,7 +53,8 @@ function choiceReader(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text)) return text;
     const folded = fold(text);
-    return byFolded.get(folded) ?? byFolded.get(fold(meaningOfWord(folded) ?? '')) ?? text;
+    const meaning = (word = ''): string | undefined => byFolded.get(fold(word));
+    return byFolded.get(folded) ?? meaning(meaningOfWord(folded)) ?? meaning(MOVEMENTS.get(folded)) ?? text;
   };
 }
 

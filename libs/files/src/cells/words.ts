@@ -26,6 +26,8 @@ export const FLAGS = byWord({
 const SYNONYMS = byWord({
   deliver: '渡方 渡し方 渡 渡し 引渡 deliverer',
   receive: '受方 受け方 受 受け 受領 receiver',
+  buy: '買 買い 買付 買付け 買い付け 現物買 B',
+  sell: '売 売り 売付 売付け 売り付け 現物売 S',
   own: '自己',
   customer: '委託 顧客',
   close: '終値',
@@ -69,6 +71,14 @@ const SYNONYMS = byWord({
   'record-date': '基準日',
   delisting: '上場廃止',
   'reverse-split': '株式併合',
+});
+
+/** A movement's kind. These stand apart, since 引渡 and 受領 are also the sides of an obligation. */
+export const MOVEMENTS = byWord({
+  delivered: '引渡 引渡し 引渡済 渡 渡し',
+  received: '受領 受領済 受 受け',
+  paid: '支払 支払い 支払済',
+  collateral: '担保 担保差入',
 });
 
 /** The contract's value that a folded word means. */

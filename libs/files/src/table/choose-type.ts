@@ -2,8 +2,12 @@ import { INPUTS, type InputType } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES, INPUT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
 import { type Reading, refused, type Refused } from '../reading';
-import { isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } from './headings';
+import { columnsNaming, isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } from './headings';
 import { OVERRIDES_REMEDY } from './overrides';
+
+/** These share most of their headings with other types, and "trade" is in many a file's name. So they come last. */
+const CLEARING_TYPES: readonly InputType[] = ['trade', 'dvp-movement'];
+const comesFirst = (type: InputType): boolean => !CLEARING_TYPES.includes(type);
 
 const NAMES = new Map([
   ...INPUT_TYPES.map((type) => [fold(type), type] as const),
@@ -20,7 +24,10 @@ const NAMES = new Map([
 /** The type that a file's name holds, as in `2026-06 delivery_status`. The longest match counts. */
 export function typeNamedBy(titles: readonly string[]): InputType | undefined {
   const longestFirst = [...NAMES].sort(([first], [second]) => second.length - first.length);
-  return titles.flatMap((title) => longestFirst.filter(([name]) => fold(title).includes(name)))[0]?.[1];
+  const named = titles
+    .flatMap((title) => longestFirst.filter(([name]) => fold(title).includes(name)))
+    .map(([, type]) => type);
+  return named.find(comesFirst) ?? named[0];
 }
 
 interface Fit {
@@ -50,29 +57,26 @@ function fitOf(type: InputType, folded: readonly string[], supplied: readonly st
   return { type, matched: columns.size - set.length + (priced ? 2 : 0), set: needed.length, missing };
 }
 
+/** What a broker's file of its own trades often lacks. */
+const TRADE_REMEDIES: Readonly<Record<string, string>> = {
+  participant: "If the trades are all one firm's, give --set participant=CODE.",
+  tradeId: 'Each trade needs an id of its own that no other day uses, by which it can be corrected.',
+};
+
 function refuseMissing({ type, missing }: Fit, folded: readonly string[]): Refused {
+  const hints = type === 'trade' ? missing.flatMap((field) => TRADE_REMEDIES[field] ?? []) : [];
   const remedy =
     type === 'price' && folded.some(isAdjusted) && missing.includes('value')
       ? 'Adjusted prices are never used: export the close as it was traded.'
       : type === 'price' && missing.includes('kind')
         ? 'Add what is missing; --price-kind can give the kind.'
         : `Add what is missing; "kessai template ${type}" prints the header.`;
-  const message = `The header has no column for ${missing.join(', ')}, which ${type} needs. ${remedy} ${OVERRIDES_REMEDY}`;
+  const message = `The header has no column for ${missing.join(', ')}, which ${type} needs. ${[...hints, remedy].join(' ')} ${OVERRIDES_REMEDY}`;
   return { refusal: { code: 'missing-column', field: missing[0] ?? null, message } };
 }
 
-/**
- * The type of a table's rows: that of `--type`, else that of the file's name unless the header fits another better,
- * else the one that the header fits best. `supplied` is the fields of a price that need no column.
- */
-export function chooseType(
-  folded: readonly string[],
-  reading: Reading,
-  supplied: readonly string[],
-): InputType | Refused {
-  const fits = FLAT_TYPES.map((type) => fitOf(type, folded, supplied)).sort(
-    (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
-  );
+/** The type of `--type`, else that of the file's name unless the header fits another better, else the best fit. */
+function chooseAmong(fits: readonly Fit[], folded: readonly string[], reading: Reading): InputType | Refused {
   const best = fits.filter(({ matched }) => matched === fits[0]?.matched);
   const complete = best.filter(({ missing }) => missing.length === 0);
   // A value that is set for other files must not turn this one into another type.
@@ -104,6 +108,31 @@ export function chooseType(
     'unknown-type',
     `The header ${doubt}. Add a type column, put the type in the file's name, or give --type. ${OVERRIDES_REMEDY}`,
   );
+}
+
+/** The type of a table's rows. `supplied` is the fields of a price that need no column. */
+export function chooseType(
+  folded: readonly string[],
+  reading: Reading,
+  supplied: readonly string[],
+): InputType | Refused {
+  const fits = FLAT_TYPES.map((type) => fitOf(type, folded, supplied)).sort(
+    (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
+  );
+  if (reading.options.type) return chooseAmong(fits, folded, reading);
+  const others = fits.filter(({ type }) => comesFirst(type));
+  const chosen = chooseAmong(others, folded, reading);
+  const isOfBonds =
+    typeNamedBy(reading.titles) === 'jgb-trade' ||
+    ['deliverer', 'receiver'].some((field) => columnsNaming(field, folded).length > 0);
+  if (typeof chosen === 'string' || isOfBonds) return chosen;
+  const clearing = fits.filter(({ type }) => !comesFirst(type));
+  const whole = clearing.find(({ missing }) => missing.length === 0);
+  if (whole) return whole.type;
+  const [nearest] = clearing;
+  return nearest && nearest.matched > Math.max(2, others[0]?.matched ?? 0)
+    ? refuseMissing(nearest, folded)
+    : chosen;
 }
 
 export const NOT_FLAT = refused(

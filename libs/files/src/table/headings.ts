@@ -69,6 +69,41 @@ const WEAK_ALIASES: Readonly<Record<string, readonly string[]>> = {
   enteredBy: ['登録者', '起票者'],
 };
 
+/** A trade's price × quantity, without commission or a bond's interest. */
+const CONTRACT_AMOUNTS = '約定代金 約定金額 売買代金 gross-amount contract-amount trade-amount';
+
+/** Headings that mean a field in one type alone, best first. They come before the field's other aliases. */
+const OWN_ALIASES: Partial<Record<InputType, Readonly<Record<string, readonly string[]>>>> = {
+  trade: {
+    tradeId: ['約定番号 約定ID 約定No trade-no trade-number execution-id exec-id'],
+    side: ['売買 売買区分 売買別 buy/sell B/S'],
+    quantity: ['約定数量 約定株数 executed-quantity', '数量 株数 qty shares', '額面 額面金額'],
+    price: ['約定単価 約定値段 約定価格 execution-price trade-price unit-price'],
+    tradeDate: ['約定日 約定年月日 execution-date'],
+    settlementDate: ['受渡日 受渡年月日'],
+    sameDay: ['当日取引 当日決済 当日決済取引'],
+    amount: [CONTRACT_AMOUNTS, '受渡金額 受渡代金 精算金額 settlement-amount net-amount'],
+    account: ['口座', '口座番号', '口座区分'],
+  },
+  'dvp-movement': {
+    movementId: ['振替番号 振替ID 受払番号'],
+    time: ['振替日時 振替時刻 決済日時 決済時刻'],
+    kind: ['受払区分 振替区分'],
+  },
+};
+
+/** The first Japanese heading of a field, or its name if it has none. */
+export function japaneseHeading(type: InputType, field: string): string {
+  const words = [...(OWN_ALIASES[type]?.[field] ?? []), ALIASES[field] ?? ''].join(' ').split(' ');
+  return words.find((word) => /[^ -~]/.test(word)) ?? field;
+}
+
+/** What a trade's amount is under a heading. One that is billed to a customer may have commission in it. */
+export function tradeAmountUnder(folded: string): 'stated' | 'contract' | 'billed' {
+  if (folded.replace(SET_MARK, '') === 'amount') return 'stated';
+  return wordsOf(CONTRACT_AMOUNTS).includes(folded) ? 'contract' : 'billed';
+}
+
 /** A column of prices whose heading gives their kind. */
 export const PRICE_HEADINGS = byWord({
   close: '終値 close closing-price close-price',
@@ -99,8 +134,9 @@ export const SET_MARK = '*';
 const wordsOf = (aliases: string | undefined): string[] => aliases?.split(' ').map(fold) ?? [];
 
 /** A field's folded headings, best first. */
-function spellingsOf(field: string): string[][] {
-  return [[fold(field)], wordsOf(ALIASES[field]), ...(WEAK_ALIASES[field] ?? []).map(wordsOf)];
+function spellingsOf(field: string, type?: InputType): string[][] {
+  const own = (type && OWN_ALIASES[type]?.[field]) ?? [];
+  return [[fold(field)], ...[...own, ALIASES[field], ...(WEAK_ALIASES[field] ?? [])].map(wordsOf)];
 }
 
 const spellings = new Map<string, string[][]>();
@@ -121,14 +157,17 @@ export function columnsSpelt(bestFirst: readonly (readonly string[])[], folded: 
   return [];
 }
 
-export function columnsNaming(field: string, folded: readonly string[]): number[] {
-  if (!spellings.has(field)) spellings.set(field, spellingsOf(field));
-  return columnsSpelt(spellings.get(field) ?? [], folded);
+export function columnsNaming(field: string, folded: readonly string[], type?: InputType): number[] {
+  const key = `${type} ${field}`;
+  if (!spellings.has(key)) spellings.set(key, spellingsOf(field, type));
+  return columnsSpelt(spellings.get(key) ?? [], folded);
 }
 
 /** For each of a type's fields that the header has, its columns. */
 export function matchColumns(type: InputType, folded: readonly string[]): Map<string, number[]> {
-  const matches = [...fieldsOf(type).keys()].map((field) => [field, columnsNaming(field, folded)] as const);
+  const matches = [...fieldsOf(type).keys()].map(
+    (field) => [field, columnsNaming(field, folded, type)] as const,
+  );
   return new Map(matches.filter(([, indexes]) => indexes.length > 0));
 }
 
@@ -136,7 +175,10 @@ let knownHeadings: Set<string> | undefined;
 
 export function countKnownHeadings(cells: readonly string[]): number {
   const known = (knownHeadings ??= new Set([
-    ...['type', ...FLAT_TYPES.flatMap((type) => [...fieldsOf(type).keys()])].flatMap(spellingsOf).flat(),
+    ...spellingsOf('type').flat(),
+    ...FLAT_TYPES.flatMap((type) =>
+      [...fieldsOf(type).keys()].flatMap((field) => spellingsOf(field, type).flat()),
+    ),
     ...PRICE_HEADINGS.keys(),
     HOLIDAY_HEADING,
     SEGMENT_HEADING,

@@ -10,6 +10,7 @@ import type { Header } from './header';
 import { columnsNaming, matchColumns, PRICE_HEADINGS } from './headings';
 import type { Layout, ReadColumn } from './layout';
 import { isBlank, type Row, type RowReader } from './row';
+import { checkingAmounts } from './trade-amounts';
 
 /** Adds a notice for each column that has something in it and is not among those `used`. */
 function noticingOthers(
@@ -45,7 +46,11 @@ function rowsOfType(type: InputType, header: Header, reading: Reading): Readers 
       ? prices
       : { inspect: prices.inspect, read: noticingOthers(prices, type, header, reading) };
   }
-  const readFact = factReader(type, columns, header.hasSemicolons);
+  const readAsIs = factReader(type, columns, header.hasSemicolons);
+  const amount = type === 'trade' ? columns.find(({ field }) => field === 'amount') : undefined;
+  const readFact = amount
+    ? checkingAmounts(readAsIs, { ...amount, folded: header.folded[amount.index] ?? '' }, reading)
+    : readAsIs;
   const used = columns.map(({ index }) => index);
   return { read: noticingOthers({ read: (row) => [readFact(row)], used }, type, header, reading) };
 }

@@ -67,7 +67,7 @@ describe("the rows' type", () => {
       'Type,date,rate,open',
       'Reference Rate,2026-06-01,1,',
       'calendar-day,2026-06-01,,1',
-      'trade,2026-06-01,,',
+      'swap,2026-06-01,,',
     );
     expect(records).toMatchObject([
       { message: { type: 'reference-rate', rate: '1' } },

@@ -156,6 +156,9 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
   const [amountColumn, directionColumn] = [columnOf('amount'), columnOf('direction')];
   const directionOf = ({ cells }: Row): string | undefined =>
     DIRECTIONS.get(fold(cells[directionColumn?.index ?? -1] ?? ''));
+  // The one kind of payment that is of no security.
+  const kindColumn = columnOf('kind');
+  const isTradeAmount = ({ cells }: Row): boolean => cells[kindColumn?.index ?? -1] === 'trade-amount';
   // A payer or a payee already says who receives.
   const namesPayer = columnOf('payer') !== undefined || columnOf('payee') !== undefined;
   const credits = namesPayer ? ['credit'] : ['credit', 'receives'];
@@ -169,7 +172,7 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     const cells: Record<string, string> = {};
     for (const { field, index, label, read } of readers) {
       const cell = row.cells[index] ?? '';
-      const value = read(cell);
+      const value = field.name === 'security' && isTradeAmount(row) ? '' : read(cell);
       if (value instanceof CellFault) return [refuseCell(label, cell, value)];
       cells[field.name] = value;
     }

@@ -57,7 +57,7 @@ export function reportOf(digest: Digest): string {
       ? `, after ${grouped(corrections)} corrected ${corrections > 1 ? 'amounts' : 'amount'}`
       : '';
   // One firm's first question is what it must fund and deliver. A market's is what has gone wrong.
-  const leads = participant !== undefined || digest.nets.day.participants.size === 1;
+  const leads = participant !== undefined;
   const clearing = digest.hasClearing && clearingSection(digest);
   const links = Object.entries(LINKS);
   if (clearing) links.splice(leads ? 0 : 1, 0, ['clearing', 'Clearing']);
