@@ -103,6 +103,12 @@ describe('a template', () => {
     });
   });
 
+  it.each(Object.keys(INPUTS))('for %s says the same in Japanese', async (type) => {
+    const read = (japanese: boolean) =>
+      readFiles({ 'a.txt': templateFor(type as keyof typeof INPUTS, { japanese }) });
+    expect((await read(true)).messages).toEqual((await read(false)).messages);
+  });
+
   it('parts a list with bars', () => expect(templateFor('jgb-agreement')).toContain(',A|B,'));
 });
 

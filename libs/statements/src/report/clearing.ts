@@ -93,6 +93,9 @@ export function clearingSection(digest: Digest): Markup {
     note(totals.join(' ')),
     cashTable(day),
     markup`<div class="pair">${deliveryTable(day, 'deliver')}${deliveryTable(day, 'receive')}</div>`,
+    digest.hasNetsAhead &&
+      digest.hasOpenFails &&
+      note(markup`<a href="#fails">Open fails</a> are due as well, and are not in these lists.`),
     limitTable(digest),
   );
 }
