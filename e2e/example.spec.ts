@@ -59,7 +59,7 @@ describe('the example, from files', () => {
   });
   afterAll(() => deployment.close());
 
-  it('gives the same standing results, from four processes and three partitions', async () => {
+  it('gives the same standing results, from a process for each service and three partitions', async () => {
     const published = await deployment.published();
     expect(standingOf(published).length).toBeGreaterThan(100);
     expect(differences(published, readResults(out))).toEqual([]);
@@ -102,7 +102,7 @@ describe('the example, from files', () => {
 
   it('stops on SIGTERM, and `serve all` carries on with nothing to say again', async () => {
     const before = await deployment.published();
-    expect(await Promise.all(services.map((service) => service.stop()))).toEqual([0, 0, 0, 0]);
+    expect(await Promise.all(services.map((service) => service.stop()))).toEqual(services.map(() => 0));
 
     const { child, finished } = startKessai(['serve', 'all'], {
       env: { ...deployment.environment, KESSAI_HTTP_PORT: '0' },
@@ -110,7 +110,7 @@ describe('the example, from files', () => {
     let log = '';
     child.stdout!.on('data', (text) => (log += text));
     try {
-      await waitFor('four consumers', () => log.split('joined the consumer group').length > 4);
+      await waitFor('every consumer', () => log.split('joined the consumer group').length > services.length);
       expect(await command('publish', join(EXAMPLE, '05-delivery-status.csv'))).toMatchObject({ status: 0 });
       const metrics = `http://127.0.0.1:${/"port":(\d+)/.exec(log)![1]}/metrics`;
       const pending = /^kessai_(input_lag|evaluation_pending|outbox)\S* [^0]/m;

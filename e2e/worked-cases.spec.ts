@@ -10,7 +10,7 @@ afterAll(() => scratch.remove());
 const cases = SERVICES.flatMap(({ name }) => readCases(join(ROOT, `apps/${name}-service/cases`)));
 
 it.each(cases)(
-  '$name holds with all four services on PostgreSQL, as it does in memory',
+  '$name holds with all the services on PostgreSQL, as it does in memory',
   async (workedCase) => {
     const { input, until } = workedCase;
     const messages = [

@@ -17,7 +17,9 @@ await ledger.query(`
   )`);
 
 /** `delta` stays a string all the way to the database, and is negative when a correction lowers the amount. */
-async function book({ id, revision, postedOn, payer, payee, delta }) {
+async function book({ type, id, revision, postedOn, payer, payee, delta }) {
+  // The nets on clearing-results only add payments up.
+  if (type !== 'payment') return;
   const { rowCount } = await ledger.query(
     'INSERT INTO ledger VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (id, revision) DO NOTHING',
     [id, revision, postedOn, payer, payee, delta],
@@ -45,7 +47,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
 
 await consumer.connect();
 await consumer.subscribe({
-  topics: [`${prefix}penalties`, `${prefix}cash-obligations`],
+  topics: ['penalties', 'cash-obligations', 'clearing-results'].map((topic) => prefix + topic),
   fromBeginning: true,
 });
 // The offset is committed after the entry. A crash between the two repeats a message, which the key absorbs.

@@ -46,7 +46,7 @@ describe('Art. 53', () => {
   });
 
   it('does not count a convertible that is received on a day of Art. 64(3)(2)', async () => {
-    const event = { type: 'corporate-event', security: 'X1', kind: 'cb-terms-change', date: '2026-06-04' };
+    const event = { type: 'corporate-event', security: 'X1', kind: 'terms-change-eve', date: '2026-06-03' };
     const moved = movement('received', { security: 'X1', quantity: '1000000' });
     const limitWith = async (...events: (typeof event)[]) =>
       (await run(NOON, convertible, price('2026-06-03', '100'), events, moved)).standing('dvp-limit');
@@ -57,7 +57,7 @@ describe('Art. 53', () => {
   it('says that it is incomplete while a price is missing', async () => {
     const books = await run(NOON, stock, received);
     expect(books.standing('dvp-limit')).toMatchObject([{ received: '0', complete: false }]);
-    expect(alerts(books)).toEqual(['missing-price 06-03']);
+    expect(alerts(await books.until('2026-06-03'))).toEqual(['missing-price 06-03']);
   });
 
   it.each([

@@ -34,10 +34,10 @@ export const tradesByDrawer = defineListing(
   ({ tradeDate, participant, security }) => [tradeDate, participant, drawerOf(security)],
 );
 
-const lots = defineBoard<clearing.Lot, [settlementDate: IsoDate, ...Drawer]>('lots');
+const lots = defineBoard<clearing.Lot[], [settlementDate: IsoDate, ...Drawer]>('lots');
 
 export function readNets(desk: Desk, date: IsoDate, ...drawer: Drawer): clearing.Net[] {
-  return clearing.netsOf(desk.notes(lots, date, ...drawer));
+  return clearing.netsOf(desk.notes(lots, date, ...drawer).flat());
 }
 
 /** One drawer's net deliveries for a settlement day, from the trades of any days. */
@@ -64,21 +64,24 @@ export const tradingDay = defineUnit<Drawer>({
     const calendar = readCalendar(desk);
     const listed = desk.list(tradesByDrawer, tradeDate, participant, drawer).current;
     const own = listed.filter((trade) => trade.tradeDate === tradeDate && trade.participant === participant);
-    const sorted = [...groupBy(own, ({ security }) => security)]
+    const held = [...groupBy(own, ({ security }) => security)]
       .filter(([security]) => drawerOf(security) === drawer)
-      .map(([security, ofSecurity]) =>
-        clearing.lotsOf(ofSecurity, desk.read(instruments, security).current[0], calendar),
-      );
+      .map(([security, trades]) => ({ trades, instrument: desk.read(instruments, security).current[0] }));
+    desk.awaitLoaded();
+    const sorted = held.map(({ trades, instrument }) => clearing.lotsOf(trades, instrument, calendar));
 
     const byDay = groupBy(
       sorted.flatMap((each) => each.lots),
       ({ date }) => date,
     );
     const waiting = sorted.flatMap((each) => each.waiting);
-    const postings: Posting[] = [...byDay].flatMap(([date, ofDay]) => {
-      const reader = netting.on(date, participant, drawer);
-      return ofDay.map(({ lot }) => ({ note: lots.note([date, participant, drawer], lot), reader }));
-    });
+    const postings: Posting[] = [...byDay].map(([date, ofDay]) => ({
+      note: lots.note(
+        [date, participant, drawer],
+        ofDay.map(({ lot }) => lot),
+      ),
+      reader: netting.on(date, participant, drawer),
+    }));
     for (const { date, stream } of waiting)
       postings.push(...toSettlement(date, participant, [{ stream, kind: 'trade-amount', amount: null }]));
     return {

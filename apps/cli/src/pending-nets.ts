@@ -1,7 +1,6 @@
 import { type InputMessage, LAST_CALENDAR_DAY } from '@kessai/contracts';
 import { addDays, Calendar, clearing, type Instant, tokyoDate } from '@kessai/rules';
 
-const USUAL_BUSINESS_DAYS = 2;
 /** A later trade may settle beyond the calendar, which its service reports. */
 const LAST_TRADE_DATE = addDays(LAST_CALENDAR_DAY, -7);
 
@@ -22,7 +21,11 @@ export class PendingNets {
     const tradingDay = calendar.onOrAfter(tradeDate);
     const dueAt = sameDay
       ? clearing.netsDueAt('same-day', tradingDay, calendar)
-      : clearing.netsDueAt('dvp', settlementDate ?? calendar.plus(tradingDay, USUAL_BUSINESS_DAYS), calendar);
+      : clearing.netsDueAt(
+          'dvp',
+          settlementDate ?? clearing.usualSettlementDay(tradingDay, calendar),
+          calendar,
+        );
     this.lastDueAt = Math.max(this.lastDueAt, dueAt);
   }
 

@@ -42,6 +42,8 @@ const LEAST = {
     settlementDate: date,
     nettings: [{ security: '7203', tradeIds: ['T'], face: 0, amount: -1 }],
   },
+  trade: { tradeId: 'T', side: 'buy', ...share, quantity: 100, price: '2500.5', tradeDate: date },
+  'dvp-movement': { movementId: 'M', time, participant: 'A', kind: 'paid', amount: 1 },
   instrument: { security: '7203.T', kind: 'stock' },
   'corporate-event': { security: '7203', kind: 'record-date', date },
   participant: { participant: 'A' },

@@ -28,6 +28,9 @@ export interface Desk {
     ...address: NoInfer<Place>
   ): readonly Value[];
 
+  /** Ends the attempt here if something that it asked for is not loaded yet. For use before costly work. */
+  awaitLoaded(): void;
+
   /** The only view of the clock, so that results cannot depend on how it ticked. */
   hasReached(instant: Instant): boolean;
 }

@@ -71,6 +71,16 @@ describe('rounds', () => {
     expect([first.failure, said(first)]).toEqual([undefined, 3]);
   });
 
+  it('spare the work after awaitLoaded until the last, even if the place is empty', async () => {
+    const work = jest.fn(() => ({}));
+    await evaluate((desk) => {
+      reasonOf(desk, 'A');
+      desk.awaitLoaded();
+      return work();
+    });
+    expect(work).toHaveBeenCalledTimes(1);
+  });
+
   it('end for a unit that never stops reading', async () => {
     const rows = Array.from({ length: 200 }, (_, link) => version(`${link}`, `${link + 1}`));
     const walk = (desk, ref) => (ref === undefined ? {} : walk(desk, reasonOf(desk, ref)));

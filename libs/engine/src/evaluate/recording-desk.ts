@@ -6,6 +6,8 @@ import type { Signature } from '../facts/entries';
 import type { Facts } from '../facts/facts';
 import { type Contents, NOTHING, type ReadingRoom, type Section } from './reading-room';
 
+const NOT_LOADED = new Error('not loaded yet');
+
 /** A desk for one attempt at one unit, which records what the unit depends on. */
 export class RecordingDesk implements Desk {
   readonly reads = new Set<string>();
@@ -15,6 +17,7 @@ export class RecordingDesk implements Desk {
   /** Whether it asked for an instant that has not come. */
   isWaiting = false;
   private readonly guessedEmpty: string[] = [];
+  private isAbandoned = false;
 
   constructor(private readonly room: ReadingRoom) {}
 
@@ -30,6 +33,11 @@ export class RecordingDesk implements Desk {
     return this.open('boards', placeName(board.name, address)).notes as readonly Value[];
   }
 
+  awaitLoaded(): void {
+    this.isAbandoned = this.guessedEmpty.length > 0;
+    if (this.isAbandoned) throw NOT_LOADED;
+  }
+
   hasReached(instant: Instant): boolean {
     if (instant <= this.room.clock) return true;
     this.wakeAt = Math.min(this.wakeAt, instant);
@@ -39,7 +47,7 @@ export class RecordingDesk implements Desk {
 
   /** Once the room has fetched: whether every place that was read before it was loaded is indeed empty. */
   guessedRight(): boolean {
-    return this.guessedEmpty.every((place) => this.room.peek(place) === NOTHING);
+    return !this.isAbandoned && this.guessedEmpty.every((place) => this.room.peek(place) === NOTHING);
   }
 
   private open(section: Section, place: string): Contents {

@@ -23,8 +23,8 @@ import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
 const FIRST_BATCH_UNITS = 50;
 const MOST_BATCH_UNITS = 500;
 
-/** A batch aims at this many results, which bounds its memory however large its units are. */
-const BATCH_RESULTS = 2_000;
+/** A batch aims at no more than this many, which bounds its memory however large its units are. */
+const BATCH_SIZE = { results: 2_000, reads: 40_000 };
 
 /** A correction's few revisions are stored as they are, which is quicker and hardly larger. */
 const FEWEST_TO_PACK = 8;
@@ -40,6 +40,14 @@ const HAS_WORK = `
 
 export async function hasWork(session: Session): Promise<boolean> {
   return (await session.row<{ work: boolean }>(HAS_WORK)).work;
+}
+
+function nextBatchUnits(evaluations: readonly Evaluation[], taken: number): number {
+  const fullness = Math.max(
+    evaluations.reduce((count, { results }) => count + results.length, 1) / BATCH_SIZE.results,
+    evaluations.reduce((count, { reads }) => count + reads.size, 1) / BATCH_SIZE.reads,
+  );
+  return Math.min(MOST_BATCH_UNITS, Math.ceil(taken / fullness));
 }
 
 function pauser(): () => Promise<void> | undefined {
@@ -166,9 +174,7 @@ export class Evaluator implements Worker, OnModuleInit {
     });
 
     counts.evaluated += units.length;
-    const resultsPerUnit =
-      evaluations.reduce((count, { results }) => count + results.length, 1) / taken.length;
-    this.batchUnits = Math.min(MOST_BATCH_UNITS, Math.ceil(BATCH_RESULTS / resultsPerUnit));
+    this.batchUnits = nextBatchUnits(evaluations, taken.length);
     return taken.length === asked;
   }
 

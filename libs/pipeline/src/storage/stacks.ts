@@ -38,17 +38,32 @@ export class StoredStacks implements Stacks {
 
   async listings(listings: readonly string[]): Promise<ListedVersion[]> {
     const wanted = new Set(listings);
-    const listingsOf = new Map<string, Set<string>>();
-    await this.visit(await this.packsHolding(listings), (facts) => {
+    const listingsOf = new Map<string, string[]>();
+    const opened = new Map<number, readonly PackedFact[]>();
+    await this.visit(await this.packsHolding(listings), (facts, pack) => {
+      opened.set(pack, facts);
       for (const { place, listedAt } of facts) {
-        for (const listing of listedAt)
-          if (wanted.has(listing)) listingsOf.set(place, (listingsOf.get(place) ?? new Set()).add(listing));
+        for (const listing of listedAt) {
+          if (!wanted.has(listing)) continue;
+          const known = listingsOf.get(place);
+          if (!known) listingsOf.set(place, [listing]);
+          else if (!known.includes(listing)) known.push(listing);
+        }
       }
     });
-    const listed: ListedVersion[] = [];
-    for (const { place, knownFrom, body } of await this.shelves([...listingsOf.keys()]))
-      for (const listing of listingsOf.get(place) ?? []) listed.push({ listing, place, knownFrom, body });
-    return listed;
+
+    // A place's other versions may be in packs that are on none of these listings.
+    const others = (await this.packsHolding([...listingsOf.keys()])).filter((pack) => !opened.has(pack));
+    const found: (PackedFact & ListedVersion)[] = [];
+    const collect = (facts: readonly PackedFact[]): void => {
+      for (const fact of facts) {
+        if (fact.batch > this.lastBatch) continue;
+        for (const listing of listingsOf.get(fact.place) ?? []) found.push({ ...fact, listing });
+      }
+    };
+    opened.forEach(collect);
+    await this.visit(others, collect);
+    return found.sort(byArrival);
   }
 
   boards(places: readonly string[]): Promise<StoredNotes[]> {

@@ -63,16 +63,16 @@ export function lastOfMonth(date: IsoDate): IsoDate {
 export function tokyoTime(date: IsoDate, timeOfDay: string): Instant {
   const [hours = 0, minutes = 0, seconds = 0] = timeOfDay.split(':').map(Number);
   const sinceMidnight = ((hours * 60 + minutes) * 60 + seconds) * 1000;
-  return dayNumber(date) * DAY_MILLISECONDS + sinceMidnight - TOKYO_OFFSET_MILLISECONDS;
+  return startOfDay(date) + sinceMidnight;
 }
 
 export function startOfDay(date: IsoDate): Instant {
-  return tokyoTime(date, '00:00');
+  return dayNumber(date) * DAY_MILLISECONDS - TOKYO_OFFSET_MILLISECONDS;
 }
 
 /** When a day's statuses are acted on: after every cut-off and the end of reversal time. */
 export function resultsDueAt(date: IsoDate): Instant {
-  return tokyoTime(date, '17:00');
+  return startOfDay(date) + 17 * 3_600_000;
 }
 
 export function endOfDay(date: IsoDate): Instant {

@@ -5,4 +5,4 @@ export { type Net, netDeliveries, netsOf, tradeParts } from './netting';
 export { exceedingFails, largestFails, netFor } from './obligations';
 export type { Part } from './parts';
 export { settlements } from './settlement';
-export { netsDueAt } from './timetable';
+export { netsDueAt, usualSettlementDay } from './timetable';
