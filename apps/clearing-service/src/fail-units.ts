@@ -1,3 +1,4 @@
+import { joinKey } from '@kessai/contracts';
 import {
   atOnce,
   defineBoard,
@@ -6,15 +7,24 @@ import {
   type Desk,
   FailInbox,
   type Findings,
+  instruments,
   lastDayOfObligation,
   post,
   type Posting,
   readCalendar,
   readFailReference,
-  toMissingData,
   type UnitKind,
 } from '@kessai/engine';
-import { clearing, daysBetween, fails, groupBy, type IsoDate, resultsDueAt } from '@kessai/rules';
+import {
+  type Calendar,
+  clearing,
+  daysBetween,
+  fails,
+  groupBy,
+  type IsoDate,
+  resultsDueAt,
+} from '@kessai/rules';
+import { toMissingData } from './missing-data';
 import { toSettlement } from './settlement-unit';
 import { drawerOf, readNets } from './trade-units';
 
@@ -70,12 +80,30 @@ export const failDay: UnitKind<[obligationId: string]> = defineUnit({
 
 const inbox: FailInbox = new FailInbox(failDay);
 
-function toDeliveryCheck(status: fails.Status): Posting {
-  const { settlementDate, participant, security } = status;
-  return {
-    note: largestFails.note([settlementDate, participant, security], status),
-    reader: deliveryCheck.on(settlementDate, participant, security),
-  };
+/** An obligation's statuses that agree in their terms, with the day of their net delivery. */
+interface Counted {
+  readonly date: IsoDate;
+  readonly statuses: readonly fails.Status[];
+}
+
+function withKnownTrades(desk: Desk, all: readonly fails.Status[], calendar: Calendar): Counted[] {
+  const byTerms = groupBy(all, ({ settlementDate, side, security, participant }) =>
+    joinKey([settlementDate, side, security, participant]),
+  );
+  return [...byTerms.values()].flatMap((statuses) => {
+    const [first] = statuses;
+    if (!first || daysBetween(first.settlementDate, first.date) > TRADES_REACH_DAYS) return [];
+    const date = clearing.netDayOf(first, desk.read(instruments, first.security).current[0], calendar);
+    return readNet(desk, date, first.participant, first.security) ? { date, statuses } : [];
+  });
+}
+
+function toDeliveryCheck({ date, statuses }: Counted): Posting[] {
+  const status = clearing.largestFail(statuses);
+  if (!status) return [];
+  const { participant, security } = status;
+  const note = largestFails.note([date, participant, security], status);
+  return [{ note, reader: deliveryCheck.on(date, participant, security) }];
 }
 
 /** Hands the statuses of an obligation that has failed to their days, if the trades behind it are known. */
@@ -83,29 +111,15 @@ export const obligation = defineUnit<[obligationId: string]>({
   name: 'obligation',
   opensAt: atOnce,
   evaluate(desk, _date, obligationId) {
-    const facts = desk.read(deliveryStatuses, obligationId);
-    const { statuses } = fails.reviewStatuses(facts.current, readCalendar(desk));
-    const byTerms = groupBy(
-      statuses,
-      ({ settlementDate, participant, security }) => `${settlementDate} ${security} ${participant}`,
-    );
-    const counted = [...byTerms.values()].filter(
-      ([first]) =>
-        first !== undefined &&
-        daysBetween(first.settlementDate, first.date) <= TRADES_REACH_DAYS &&
-        readNet(desk, first.settlementDate, first.participant, first.security) !== undefined,
-    );
+    const [facts, calendar] = [desk.read(deliveryStatuses, obligationId), readCalendar(desk)];
+    const { statuses } = fails.reviewStatuses(facts.current, calendar);
+    const counted = withKnownTrades(desk, statuses, calendar);
+    const lastDay = lastDayOfObligation(statuses, facts);
+    if (counted.length === 0) return { lastDay };
     // A status that does not count still ends the fail before it.
     const handed = statuses.map((status) =>
-      counted.some((own) => own.includes(status)) ? status : { ...status, unsettled: '0' },
+      counted.some((each) => each.statuses.includes(status)) ? status : { ...status, unsettled: '0' },
     );
-    return {
-      ...post(
-        counted.length === 0
-          ? []
-          : [...inbox.handOut(handed, facts), ...counted.flatMap(clearing.largestFails).map(toDeliveryCheck)],
-      ),
-      lastDay: lastDayOfObligation(statuses, facts),
-    };
+    return { ...post([...inbox.handOut(handed, facts), ...counted.flatMap(toDeliveryCheck)]), lastDay };
   },
 });

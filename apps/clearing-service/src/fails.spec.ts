@@ -69,14 +69,21 @@ describe('Arts. 50(2) and (4)', () => {
       sale('1', '500', '1002'),
       failing('deliver', unsettled),
     );
-    const [alert] = books.standing('alert', { code: 'needs-adjustment' });
-    expect(books.standing('net-settlement', { complete: false })).toMatchObject([{ date: alert?.date }]);
-    expect(Object.keys(receipts(books, 'carried-fail-value'))).not.toContain(alert?.date.slice(5));
+    expect(alerts(books)).toEqual(['needs-adjustment 06-04']);
+    expect(books.standing('net-settlement', { complete: false })).toMatchObject([{ date: '2026-06-04' }]);
+    expect(receipts(books, 'carried-fail-value')).toEqual({ '06-05': '99000' });
+
+    const time = '2026-06-04T10:00:00+09:00';
+    await books.send([
+      { type: 'dvp-movement', movementId: 'M', time, participant: 'A', kind: 'paid', amount: '1' },
+    ]);
+    expect(books.standing('dvp-limit')).toMatchObject([{ complete: false }]);
   });
 
   it('leaves out a value that lacks its price, until the price comes', async () => {
     const books = await run('2026-06-03', stock, sale('1', '500', '1002'), failing('deliver', unsettled));
-    expect(alerts(books)).toEqual(['missing-price 06-03']);
+    // The second is for the amount that is expected the next day.
+    expect(alerts(books)).toEqual(['missing-price 06-03', 'missing-price 06-04']);
     expect(books.standing('net-settlement', { date: '2026-06-03' })).toMatchObject([
       { amount: '501000', complete: false },
     ]);
@@ -120,6 +127,25 @@ describe('a status', () => {
     expect(books.published).toEqual([]);
     await books.send([sale('1', '500', '1002')]);
     expect(receipts(books, 'deferred-fail-value')).toEqual({ '06-03': '-300000', '06-04': '-101000' });
+  });
+
+  it('follows its trades past a day that is closed', async () => {
+    const closed = { type: 'calendar-day', date: '2026-06-03', open: false };
+    const statuses = failing(
+      'deliver',
+      { '2026-06-04': '300', '2026-06-05': '0' },
+      { settlementDate: '2026-06-03' },
+    );
+    const books = await run('2026-06-05', stock, closed, prices, sale('1', '500', '1000'), statuses);
+    // 500,000 less 300 × 1,010; then 300 × 990 and a mark of 20 × 300
+    expect(books.standing('net-settlement')).toMatchObject([{ amount: '197000' }, { amount: '303000' }]);
+  });
+
+  it('that changes sides raises exceeds-obligation', async () => {
+    const [first, ...later] = failing('deliver', unsettled);
+    const turned = later.map((status) => ({ ...status, side: 'receive' }));
+    const books = await run('2026-06-05', stock, prices, sale('1', '500', '1000'), first!, turned);
+    expect(alerts(books)).toEqual(['exceeds-obligation 06-03']);
   });
 
   it.each([

@@ -11,9 +11,9 @@ import {
   prices,
   readCalendar,
   readEventsAround,
-  toMissingData,
 } from '@kessai/engine';
 import { clearing, type IsoDate, parseInstant, startOfDay, tokyoDate } from '@kessai/rules';
+import { toMissingData } from './missing-data';
 import { parts } from './settlement-unit';
 import { ALL_DRAWERS, readNets } from './trade-units';
 

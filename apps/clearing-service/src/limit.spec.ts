@@ -57,7 +57,7 @@ describe('Art. 53', () => {
   it('says that it is incomplete while a price is missing', async () => {
     const books = await run(NOON, stock, received);
     expect(books.standing('dvp-limit')).toMatchObject([{ received: '0', complete: false }]);
-    expect(alerts(await books.until('2026-06-03'))).toEqual(['missing-price 06-03']);
+    expect(alerts(books)).toEqual(['missing-price 06-03']);
   });
 
   it.each([

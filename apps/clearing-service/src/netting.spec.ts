@@ -146,6 +146,11 @@ it.each([
   ['price-jump', [sale('1', '100', '1000'), sale('2', '100', '10000')], '1100000'],
   ['implausible-amount', [sale('1', '100', '1000', { amount: '100' })], '100'],
   ['give-up-not-applied', [sale('1', '100', '1000', { givenUpTo: 'B' })], '100000'],
+  [
+    'same-day-not-stated',
+    [sale('1', '100', '1000', { tradeDate: '2026-06-03', settlementDate: '2026-06-03' })],
+    '100000',
+  ],
   ['trade-on-closed-day', [sale('1', '100', '1000', { tradeDate: '2026-05-31' })], '100000'],
 ])('nets a doubtful trade, and warns of %s', async (code, trades, amount) => {
   const books = await run('2026-06-03', stock, trades);

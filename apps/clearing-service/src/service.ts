@@ -6,7 +6,6 @@ import {
   eventsByQuarter,
   instruments,
   intake,
-  missingData,
   participants,
   prices,
   UNDATED,
@@ -14,6 +13,7 @@ import {
 import { fails } from '@kessai/rules';
 import { deliveryCheck, failDay, obligation } from './fail-units';
 import { limit, limitBase, movements, toLimit } from './limit-units';
+import { missingData } from './missing-data';
 import { settlement } from './settlement-unit';
 import { drawerOf, netting, trades, tradesByDrawer, tradingDay } from './trade-units';
 

@@ -7,7 +7,6 @@ import {
   eventsByQuarter,
   instruments,
   intake,
-  missingData,
   participants,
   prices,
   UNDATED,
@@ -15,6 +14,7 @@ import {
 import { fails } from '@kessai/rules';
 import { bondStatuses, priceCheck, sidesCheck, waiverCheck, waiversByDay } from './units/cross-checks';
 import { failDay } from './units/fail-day';
+import { missingData } from './units/missing-data';
 import { obligation } from './units/obligation';
 import { rights } from './units/rights';
 import { deliverySlips, slip } from './units/slip';

@@ -7,7 +7,7 @@ import type { Rig } from '../rig';
 import { Watch } from '../watch';
 import { runYardstick } from '../yardsticks/run-yardstick';
 
-const SIDES = Number(process.env.SIDES ?? 2_000_000);
+const SIDES = 2_000_000;
 const LATE_TRADES = 9;
 
 interface ClearingRun {

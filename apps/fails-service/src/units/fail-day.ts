@@ -1,14 +1,7 @@
-import {
-  defineUnit,
-  FailInbox,
-  type Findings,
-  post,
-  readFailReference,
-  toMissingData,
-  type UnitKind,
-} from '@kessai/engine';
+import { defineUnit, FailInbox, type Findings, post, readFailReference, type UnitKind } from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
 import { toPriceCheck, toSidesCheck, toWaiverCheck, waiversByDay } from './cross-checks';
+import { toMissingData } from './missing-data';
 import { toRights } from './rights';
 import { toStatements, toStatementAsWaiting } from './statement';
 

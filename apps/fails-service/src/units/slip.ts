@@ -1,13 +1,6 @@
-import {
-  atOnce,
-  defineShelf,
-  defineUnit,
-  post,
-  readSecurityDays,
-  STILL_OPEN,
-  toMissingData,
-} from '@kessai/engine';
+import { atOnce, defineShelf, defineUnit, post, readSecurityDays, STILL_OPEN } from '@kessai/engine';
 import { fails, resultsDueAt } from '@kessai/rules';
+import { toMissingData } from './missing-data';
 
 export const deliverySlips = defineShelf('delivery-slip', ({ slipId }) => [slipId]);
 

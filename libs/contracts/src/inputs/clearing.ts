@@ -46,7 +46,9 @@ export const dvpMovement = defineInput({
   key: ['movementId'],
   fields: {
     movementId: identifier,
-    time: instant,
+    time: instant.describe(
+      'when it moved; a correction repeats it, and an earlier one needs a new movementId',
+    ),
     participant: clearingParticipant,
     kind: oneOf(['delivered', 'received', 'paid', 'collateral']),
     security: security.describe('for delivered and received').optional(),

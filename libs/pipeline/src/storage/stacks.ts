@@ -54,16 +54,17 @@ export class StoredStacks implements Stacks {
 
     // A place's other versions may be in packs that are on none of these listings.
     const others = (await this.packsHolding([...listingsOf.keys()])).filter((pack) => !opened.has(pack));
-    const found: (PackedFact & ListedVersion)[] = [];
+    const found: PackedFact[] = [];
     const collect = (facts: readonly PackedFact[]): void => {
-      for (const fact of facts) {
-        if (fact.batch > this.lastBatch) continue;
-        for (const listing of listingsOf.get(fact.place) ?? []) found.push({ ...fact, listing });
-      }
+      for (const fact of facts)
+        if (listingsOf.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
     };
     opened.forEach(collect);
     await this.visit(others, collect);
-    return found.sort(byArrival);
+    const listed: ListedVersion[] = [];
+    for (const { place, knownFrom, body } of found.sort(byArrival))
+      for (const listing of listingsOf.get(place) ?? []) listed.push({ listing, place, knownFrom, body });
+    return listed;
   }
 
   boards(places: readonly string[]): Promise<StoredNotes[]> {

@@ -33,8 +33,12 @@ export async function startFromLender(
       'SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL statement_timeout = 0',
     );
     await session.lock('ingest', 'alone');
-    const lender = (await isUntouched(session)) && (await openLender(session, startsFrom));
-    if (!lender) return;
+    if (!(await isUntouched(session))) return;
+    const lender = await openLender(session, startsFrom);
+    if (!lender) {
+      logger.info(`no tables of ${startsFrom} can be read here; starting from what the inputs still hold`);
+      return;
+    }
 
     // Offsets before facts: whatever the lender stores meanwhile is then read again, and not missed.
     const topics = [...service.topics, 'business-clock'].map((topic) => topicName(config, topic));

@@ -63,7 +63,7 @@ function carried(day: FailDay): FailValues {
     ref,
     message,
   });
-  return { results: [unadjusted], parts: [waiting('carried-fail-value')], gaps: [] };
+  return { results: [unadjusted], parts: [waiting('carried-fail-value'), waiting('fail-mark')], gaps: [] };
 }
 
 /** Worked out as fails-service does, which publishes them. */
@@ -101,7 +101,6 @@ export function failValues(
     ? []
     : [{ stream: 'dvp', kind: 'carried-fail-value', amount: '0' }];
   const parts = [...presence, ...all.flatMap((each) => each.parts)];
-  return isClosed
-    ? { results: all.flatMap(({ results }) => results), parts, gaps: all.flatMap(({ gaps }) => gaps) }
-    : { ...NOTHING, parts };
+  const results = isClosed ? all.flatMap((each) => each.results) : [];
+  return { results, parts, gaps: all.flatMap(({ gaps }) => gaps) };
 }

@@ -2,7 +2,7 @@ export { failValues } from './fail-values';
 export { dvpLimit, type Market, type Tally, tradeAdjustment } from './limit';
 export { type Lot, lotsOf } from './lots';
 export { type Net, netDeliveries, netsOf, tradeParts } from './netting';
-export { exceedingFails, largestFails, netFor } from './obligations';
+export { exceedingFails, largestFail, netDayOf, netFor } from './obligations';
 export type { Part } from './parts';
 export { settlements } from './settlement';
 export { netsDueAt, usualSettlementDay } from './timetable';

@@ -95,7 +95,7 @@ function strayAlerts(movements: readonly Movement[], market: Market): Draft<'ale
     const { movementId: ref, participant, security } = movement;
     const about = { ...cite('53(1)'), severity: 'warning', date, security, participant, ref } as const;
     if (!calendar.isOpen(date)) {
-      const message = `Movement ${ref} is timed on ${date}, a closed day, and is in no business day's limit. Correct its time.`;
+      const message = `Movement ${ref} is timed on ${date}, a closed day, and is in no business day's limit. Cancel it, and send it with the right time under a new movementId.`;
       return alert({ ...about, code: 'movement-on-closed-day', message });
     }
     if ((movement.kind !== 'delivered' && movement.kind !== 'received') || !isOutsideDvp(movement, market))

@@ -104,6 +104,12 @@ export function doubtsAbout(
     trades.filter(({ givenUpTo }) => givenUpTo !== undefined),
     'not given up, which is only for futures and options. Send the taker as participant.',
   );
+  if (trades[0]?.tradeDate === date && !trades[0].sameDay)
+    doubt(
+      'same-day-not-stated',
+      trades,
+      'not as same-day, though due on the trade date. Send sameDay, or correct the settlementDate.',
+    );
   if (!calendar.isOpen(trades[0]?.tradeDate ?? date))
     doubt('trade-on-closed-day', trades, 'as of the next business day. Send that as the tradeDate.');
   if (isBond(instrument.kind) && hasMatured(instrument, date))

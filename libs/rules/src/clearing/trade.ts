@@ -18,7 +18,18 @@ export function streamOf({ sameDay }: Terms, instrument: Instrument): Stream {
   return settlesByDvp(instrument) ? 'dvp' : 'non-dvp';
 }
 
-/** A stated day may be a closed one. A convertible's moves from P−1 to P. */
+/** A convertible's day moves from P−1 to P. */
+export function pastCouponEve(
+  date: IsoDate,
+  instrument: Instrument | undefined,
+  calendar: Calendar,
+): IsoDate {
+  return instrument && calendar.isOpen(date) && !isSettlementDay(instrument, calendar, date)
+    ? calendar.next(date)
+    : date;
+}
+
+/** A stated day may be a closed one. */
 export function settlementDayOf(
   terms: Terms,
   instrument: Instrument | undefined,
@@ -26,10 +37,11 @@ export function settlementDayOf(
 ): IsoDate {
   const tradingDay = calendar.onOrAfter(terms.tradeDate);
   if (terms.sameDay) return tradingDay;
-  const date = terms.settlementDate ?? usualSettlementDay(tradingDay, calendar);
-  return instrument && calendar.isOpen(date) && !isSettlementDay(instrument, calendar, date)
-    ? calendar.next(date)
-    : date;
+  return pastCouponEve(
+    terms.settlementDate ?? usualSettlementDay(tradingDay, calendar),
+    instrument,
+    calendar,
+  );
 }
 
 /** rate × quantity ÷ per, cut to the yen. In whole numbers, since a day has millions of trades. */
