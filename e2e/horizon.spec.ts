@@ -266,29 +266,35 @@ describe('a bond trade', () => {
     { type: 'jgb-agreement', parties: ['A', 'B'], scheme: 'none', failsCharge: true },
     { type: 'reference-rate', date: '2026-01-01', rate: '0' },
   ];
-  const reported = (date: string, unsettled: string) => ({
+  const reported = (date: string, unsettled: string, tradeId = 'T1') => ({
     type: 'jgb-status',
-    tradeId: 'T1',
+    tradeId,
     date,
     unsettled,
   });
   const moved = { ...TRADE, settlementDate: '2026-10-09' };
   const cancelled = { type: 'jgb-trade', tradeId: 'T1', cancelled: true };
 
-  it('that fails for months is claimed for in full, and its overdue alert is withdrawn', async () => {
+  it("that fails for months is claimed for in full, and an exchange trade's overdue alert is withdrawn", async () => {
     const { send } = await keepingAMonth('jgb-netting');
     await send(
       ...REFERENCE,
-      { ...TRADE, venue: 'exchange' },
+      TRADE,
+      { ...TRADE, tradeId: 'X1', venue: 'exchange' },
       reported('2026-06-01', '365000000'),
+      reported('2026-06-01', '365000000', 'X1'),
       tick('2026-10-30T18:00'),
     );
-    const later = await send(reported('2026-11-02', '0'), tick('2026-11-30T18:00'));
+    const later = await send(
+      reported('2026-11-02', '0'),
+      reported('2026-11-02', '0', 'X1'),
+      tick('2026-11-30T18:00'),
+    );
     // 365,000,000 × 3% ÷ 365 = 30,000 a day, for the 154 days from 1 June to 1 November.
     expect(later.filter(({ type }) => type === 'jgb-claim')).toMatchObject([{ amount: '4620000' }]);
     expect(later.filter(({ type }) => type === 'alert')).toMatchObject([{ code: 'overdue', void: true }]);
 
-    const resumed = await send({ ...reported('2026-11-02', '0'), cancelled: true });
+    const resumed = await send({ ...reported('2026-11-02', '0', 'X1'), cancelled: true });
     expect(resumed.filter(({ code }) => code === 'overdue')).toMatchObject([{ revision: 3 }]);
   });
 

@@ -1,5 +1,6 @@
 import { cleanPass, generateMarket, SMALL_MARKET } from '@kessai/bench';
 import { SERVICES } from '@kessai/cli';
+import { FIRST_TOPICS, INPUTS } from '@kessai/contracts';
 import { Books, differences, revisionFaults } from '@kessai/engine/testing';
 import { firstRelease, missingForFirstRelease, waitFor } from '@kessai/tools';
 import { kessai, readResults, Scratch } from './support/command';
@@ -17,7 +18,10 @@ afterAll(() => scratch.remove());
   const market = generateMarket({ ...SMALL_MARKET, days: 8, incidents: true });
   const messages = [...cleanPass(market)];
   const half = messages.findIndex(({ time }) => time?.startsWith('2026-05-07T13'));
-  const [before, after] = [messages.slice(0, half), messages.slice(half)];
+  // What the first release does not take comes late, to a service that starts from its facts.
+  const before = messages.slice(0, half).filter(({ type }) => FIRST_TOPICS.includes(INPUTS[type].topic));
+  const taken = new Set(before);
+  const after = messages.filter((message) => !taken.has(message));
   // Each changes what a unit of the first release has read: through a shelf, and through a listing.
   const corrections = [
     ...before
@@ -86,8 +90,9 @@ afterAll(() => scratch.remove());
          '${JSON.stringify({ ...price('2026-06-01', '1250'), exchange: 'tokyo' })}' FROM state;
        INSERT INTO changes VALUES (true, 'price/9001/2026-06-01', 0, '', '', '', '')`,
     );
+    // Counted in SQL: unpacking the facts takes as long as moving them, and the kill would come too late.
     const moved = () =>
-      heldFacts(url, 'fails').then(
+      query(url, 'SELECT FROM kessai_fails.fact_packs').then(
         ({ length }) => length,
         () => 0,
       );
@@ -97,7 +102,7 @@ afterAll(() => scratch.remove());
       await waitFor('a step of the migration', async () => (await moved()) > before, { every: 5 });
       await replica.stop('SIGKILL');
     }
-    expect(await moved()).toBeLessThan(60_000);
+    expect((await heldFacts(url, 'fails')).length).toBeLessThan(60_000);
 
     const [replica] = await Promise.all([deployment.start('fails'), deployment.start('fails')]);
     await replica.settled();

@@ -18,11 +18,12 @@ const framed = (payload: object): Buffer =>
   it('is read around JSON by a service and by a replay, and explained around anything else', async () => {
     const avro = framed(Buffer.from('\x1edelivery-status\x04D3\xd0\x0f', 'latin1'));
     const protobuf = framed(Buffer.from('\0\x0a\x0fdelivery-status\x12\x02D4', 'latin1'));
-    const forAnotherService = framed({ type: 'jgb-status' });
-    const statuses = [framed(status('D1')), framed(status('D2', { side: 'sell' })), forAnotherService];
+    const forAnotherService = framed({ type: 'jgb-agreement' });
+    const statuses = [framed(status('D1')), framed(status('D2', { side: 'sell' }))];
     const fails = await deployment.start('fails');
     await deployment.send(STOCK, price('2026-06-01', '1000'));
     await deployment.topics.sendRaw('settlement-status', 'one key', [...statuses, avro, protobuf]);
+    await deployment.topics.sendRaw('reference-data', 'one key', [forAnotherService]);
     await deployment.topics.sendRaw('business-clock', 'clock', [framed(tick('2026-06-01T18:00'))]);
     await fails.settled();
 

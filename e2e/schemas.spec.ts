@@ -5,7 +5,7 @@ import addFormats from 'ajv-formats';
 import { parse } from 'yaml';
 import { SERVICES } from '@kessai/cli';
 import { INPUTS, type JsonObject, RESULTS, resultTypeOf, topicOf, validateInput } from '@kessai/contracts';
-import { Books } from '@kessai/engine/testing';
+import { Books, readCases } from '@kessai/engine/testing';
 import { readInputs } from '@kessai/files';
 import { EXAMPLE, kessai, readResults, ROOT, Scratch } from './support/command';
 import { price, status, STOCK, tick } from './support/messages';
@@ -64,11 +64,13 @@ describe('the example', () => {
     async (name, service) => {
       const { operations } = parse(read('asyncapi.yaml'));
       const { published } = await new Books(service).send(inputs);
+      for (const { input, until } of readCases(join(ROOT, `apps/${name}-service/cases`)))
+        published.push(...(await (await new Books(service).send(input)).until(until)).published);
       expect(published).not.toEqual([]);
       for (const result of published) {
         const topic = topicOf(result);
         expect(operations[`${name}.send.${topic}`]?.messages).toContainEqual({
-          $ref: `#/channels/${topic}/messages/${result.type}`,
+          $ref: `#/channels/${topic}/messages/${resultTypeOf(result)}`,
         });
       }
     },

@@ -143,7 +143,7 @@ function grantServiceRights(deployment: Deployment, services: readonly Service[]
   });
 
   it('leave a later service, and its results, out of what the rights of the first release run', async () => {
-    const deployment = await deploy({ ...byPassword('plain'), ...database('sslmode=disable') });
+    const deployment = await deploy(byPassword('plain'));
     await grantServiceRights(
       deployment,
       SERVICES.filter(({ startsFrom }) => startsFrom === undefined),
@@ -153,7 +153,10 @@ function grantServiceRights(deployment: Deployment, services: readonly Service[]
     try {
       await deployment.send(STOCK, status('D1'), price('2026-06-01', '1000'));
       await deployment.send(tick('2026-06-01T18:00'));
-      await waitFor('the charge', async () => compensations(await deployment.published()).length > 0);
+      await waitFor('the charge', async () => {
+        if (child.exitCode !== null) throw new Error(JSON.stringify(await finished));
+        return compensations(await deployment.published()).length > 0;
+      });
       expect(await kessai(['payments', '--kafka'], { env })).toMatchObject({
         status: 0,
         stdout: expect.stringContaining('delay-compensation'),

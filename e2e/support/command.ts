@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Result, RESULT_TOPICS } from '@kessai/contracts';
+import { FIRST_TOPICS, type Result, RESULT_TOPICS } from '@kessai/contracts';
 import { DIST } from '@kessai/tools';
 
 export const ROOT = join(__dirname, '../..');
@@ -45,12 +45,15 @@ export function kessai(args: readonly string[], options?: CommandOptions): Promi
   return startKessai(args, options).finished;
 }
 
+/** The first release writes no file for a later topic. */
 export function readResults(folder: string): Result[] {
-  return RESULT_TOPICS.flatMap((topic) =>
-    readFileSync(join(folder, `${topic}.jsonl`), 'utf8')
-      .split('\n')
-      .filter((line) => line !== '')
-      .map((line) => JSON.parse(line) as Result),
+  const pathOf = (topic: string): string => join(folder, `${topic}.jsonl`);
+  return RESULT_TOPICS.filter((topic) => FIRST_TOPICS.includes(topic) || existsSync(pathOf(topic))).flatMap(
+    (topic) =>
+      readFileSync(pathOf(topic), 'utf8')
+        .split('\n')
+        .filter((line) => line !== '')
+        .map((line) => JSON.parse(line) as Result),
   );
 }
 
