@@ -17,14 +17,9 @@ import { StoredStacks } from '../storage/stacks';
 import { loadTraces, saveTraces } from '../storage/units';
 import { noteUpgrade, withoutWithheld } from '../upgrade/record';
 import { advanceUpgrade, takeIntoUpgrade } from '../upgrade/stages';
+import { FIRST_BATCH_UNITS, nextBatchUnits } from './batch-size';
 import { advanceClock, READY_TICKS, unreadOf } from './clock';
 import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
-
-const FIRST_BATCH_UNITS = 50;
-const MOST_BATCH_UNITS = 500;
-
-/** A batch aims at no more than this many, which bounds its memory however large its units are. */
-const BATCH_SIZE = { results: 2_000, reads: 40_000 };
 
 /** A correction's few revisions are stored as they are, which is quicker and hardly larger. */
 const FEWEST_TO_PACK = 8;
@@ -40,14 +35,6 @@ const HAS_WORK = `
 
 export async function hasWork(session: Session): Promise<boolean> {
   return (await session.row<{ work: boolean }>(HAS_WORK)).work;
-}
-
-function nextBatchUnits(evaluations: readonly Evaluation[], taken: number): number {
-  const fullness = Math.max(
-    evaluations.reduce((count, { results }) => count + results.length, 1) / BATCH_SIZE.results,
-    evaluations.reduce((count, { reads }) => count + reads.size, 1) / BATCH_SIZE.reads,
-  );
-  return Math.min(MOST_BATCH_UNITS, Math.ceil(taken / fullness));
 }
 
 function pauser(): () => Promise<void> | undefined {
