@@ -17,15 +17,8 @@ export class PendingNets {
     const terms = `${tradeDate} ${sameDay || settlementDate}`;
     if (this.seen.has(terms) || tradeDate > LAST_TRADE_DATE) return;
     this.seen.add(terms);
-    const { calendar } = this;
-    const tradingDay = calendar.onOrAfter(tradeDate);
-    const dueAt = sameDay
-      ? clearing.netsDueAt('same-day', tradingDay, calendar)
-      : clearing.netsDueAt(
-          'dvp',
-          settlementDate ?? clearing.usualSettlementDay(tradingDay, calendar),
-          calendar,
-        );
+    const date = clearing.settlementDayOf(message, undefined, this.calendar);
+    const dueAt = clearing.netsDueAt(sameDay ? 'same-day' : 'dvp', date, this.calendar);
     this.lastDueAt = Math.max(this.lastDueAt, dueAt);
   }
 

@@ -27,13 +27,8 @@ export class StoredStacks implements Stacks {
     private readonly lastBatch = Infinity,
   ) {}
 
-  async shelves(places: readonly string[]): Promise<PackedFact[]> {
-    const wanted = new Set(places);
-    const found: PackedFact[] = [];
-    await this.visit(await this.packsHolding(places), (facts) => {
-      for (const fact of facts) if (wanted.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
-    });
-    return found.sort(byArrival);
+  shelves(places: readonly string[]): Promise<PackedFact[]> {
+    return this.versionsAt(new Set(places));
   }
 
   async listings(listings: readonly string[]): Promise<ListedVersion[]> {
@@ -53,16 +48,9 @@ export class StoredStacks implements Stacks {
     });
 
     // A place's other versions may be in packs that are on none of these listings.
-    const others = (await this.packsHolding([...listingsOf.keys()])).filter((pack) => !opened.has(pack));
-    const found: PackedFact[] = [];
-    const collect = (facts: readonly PackedFact[]): void => {
-      for (const fact of facts)
-        if (listingsOf.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
-    };
-    opened.forEach(collect);
-    await this.visit(others, collect);
+    const versions = await this.versionsAt(listingsOf, opened);
     const listed: ListedVersion[] = [];
-    for (const { place, knownFrom, body } of found.sort(byArrival))
+    for (const { place, knownFrom, body } of versions)
       for (const listing of listingsOf.get(place) ?? []) listed.push({ listing, place, knownFrom, body });
     return listed;
   }
@@ -109,5 +97,23 @@ export class StoredStacks implements Stacks {
       this.cache.set(pack, facts);
       see(facts, pack);
     }
+  }
+
+  /** In order of arrival. The packs that are `opened` are not fetched again. */
+  private async versionsAt(
+    places: Pick<ReadonlySet<string>, 'has' | 'keys'>,
+    opened: ReadonlyMap<number, readonly PackedFact[]> = new Map(),
+  ): Promise<PackedFact[]> {
+    const found: PackedFact[] = [];
+    const collect = (facts: readonly PackedFact[]): void => {
+      for (const fact of facts) if (places.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
+    };
+    opened.forEach(collect);
+    const holding = await this.packsHolding([...places.keys()]);
+    await this.visit(
+      holding.filter((pack) => !opened.has(pack)),
+      collect,
+    );
+    return found.sort(byArrival);
   }
 }

@@ -5,4 +5,5 @@ export { type Net, netDeliveries, netsOf, tradeParts } from './netting';
 export { exceedingFails, largestFail, netDayOf, netFor } from './obligations';
 export type { Part } from './parts';
 export { settlements } from './settlement';
-export { netsDueAt, usualSettlementDay } from './timetable';
+export { netsDueAt } from './timetable';
+export { settlementDayOf } from './trade';
