@@ -1,5 +1,6 @@
 export * from './calendar/calendar';
 export * from './calendar/dates';
+export * from './common/apportion';
 export * from './common/collections';
 export * from './common/dated';
 export * from './common/drafts';
