@@ -104,6 +104,26 @@ describe('deadlines', () => {
       [agreement('none', { cutOff: '16:00' }), one({ venue: 'exchange' })],
       '13:30 12:00 14:00 16:30',
     ],
+    [
+      "JSCC's for a trade that it clears, whatever is agreed",
+      [agreement('none', { cutOff: '16:00' }), one({ jsccCleared: true })],
+      '13:30 12:00 14:00 16:30',
+    ],
+    [
+      'the round of a cleared repo',
+      [one({ jsccCleared: true, allocation: 'third' })],
+      '15:30 16:00 16:00 16:30',
+    ],
+    [
+      'the usual close for a deposit account on a coupon day',
+      [paying, one({ kyotaku: true })],
+      '- 12:00 14:00 16:30',
+    ],
+    [
+      'the early close if that is netted with another transfer',
+      [paying, agreement('pair-off'), one({ kyotaku: true }), trade('T2', 'BA', 1000, 999)],
+      '- 12:00 14:00 15:00',
+    ],
     ['the first allocation', [one({ allocation: 'first' })], '10:30 11:00 14:00 16:30'],
     ['the second', [one({ allocation: 'second' })], '13:30 14:00 14:00 16:30'],
     ['the third', [one({ allocation: 'third' })], '15:30 16:00 16:00 16:30'],

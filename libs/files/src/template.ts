@@ -83,6 +83,8 @@ const ADDED = [
   'jgb-agreement.cutOff',
   'jgb-agreement.afterCoreHours',
   'enteredBy',
+  'jgb-trade.jsccCleared',
+  'jgb-trade.kyotaku',
 ];
 
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */

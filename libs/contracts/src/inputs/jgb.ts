@@ -33,6 +33,8 @@ export const jgbTrade = defineInput({
         "a subsequent-allocation repo: JSCC's round that allocates it; first for an end or unwind leg",
       )
       .optional(),
+    jsccCleared: flag.describe("made off an exchange, but settled with JSCC and to JSCC's times").optional(),
+    kyotaku: flag.describe('a transfer to or from a statutory deposit (kyotaku) account').optional(),
   },
   check: (trade) => {
     if (trade.deliverer === trade.receiver) {

@@ -52,7 +52,9 @@ export const jgbInstruction = defineResult('jgb-instruction', 'One settlement to
   effectiveAt: instant.describe('when a netting in which no money moves takes effect').optional(),
   targetAt: instant.describe('when it should have settled'),
   deliverBy: instant
-    .describe('an exchange trade or subsequent-allocation repo: when the bonds are due at JSCC')
+    .describe(
+      'an exchange trade, a jsccCleared one or a subsequent-allocation repo: when the bonds are due at JSCC',
+    )
     .optional(),
   cutOffAt: instant.describe('after this it is a fail'),
   reversalEndsAt: instant.describe('earlier on a day when the issue pays a coupon or is redeemed'),

@@ -55,6 +55,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   dividendPerShare:
     '1株配当 1株配当金 1株当たり配当 1株当たり配当金 1株あたり配当金 一株配当 一株当たり配当金',
   allocation: '銘柄割当 銘柄割当回 割当回 割当回次',
+  jsccCleared: 'JSCC清算',
+  kyotaku: '供託口',
   cutOff: 'カットオフ カットオフタイム カットオフ時刻 cut-off-time',
   afterCoreHours: 'コアタイム外決済',
   bojNetExtended: '日銀ネット延長日',

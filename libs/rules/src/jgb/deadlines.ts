@@ -21,22 +21,22 @@ export function deadlinesOf(
   { agreement, isPaymentDay }: { agreement: Agreement | undefined; isPaymentDay: boolean },
 ): Deadlines {
   const isExchange = legs[0].trade.venue === 'exchange';
+  // II.6(10): JSCC's times come before any that the parties have agreed.
+  const isCleared = isExchange || legs.some(({ trade }) => trade.jsccCleared);
+  const dueAtJscc = isExchange ? EXCHANGE_RULES.deliveryTime : guidelines.clearedDeliveryTime;
   const [round] = legs
     .flatMap(({ trade }) => (trade.allocation ? guidelines.allocations[trade.allocation] : []))
     .sort((first, second) => compareText(first.settleBy, second.settleBy));
-  const agreed = (isExchange ? undefined : agreement?.cutOff) ?? guidelines.cutOffTime;
-  // BOJ-NET takes no transfer of an issue after this on the day that it pays.
-  const reversalEnds = isPaymentDay
+  const agreed = (isCleared ? undefined : agreement?.cutOff) ?? guidelines.cutOffTime;
+  // II.3(2)ii: on the day that an issue pays, BOJ-NET closes early to all its transfers but those of deposit accounts.
+  const closesEarly = isPaymentDay && !legs.every(({ trade }) => trade.kyotaku);
+  const reversalEnds = closesEarly
     ? guidelines.reversalEndsOnPaymentDay
     : later(guidelines.reversalEnds, agreed);
   const cutOff = earlier(later(agreed, round?.settleBy ?? ''), reversalEnds);
   return {
     target: earlier(cutOff, round?.settleBy ?? guidelines.targetTime),
-    deliverBy: round
-      ? earlier(cutOff, round.deliverBy)
-      : isExchange
-        ? EXCHANGE_RULES.deliveryTime
-        : undefined,
+    deliverBy: round ? earlier(cutOff, round.deliverBy) : isCleared ? dueAtJscc : undefined,
     cutOff,
     reversalEnds,
   };

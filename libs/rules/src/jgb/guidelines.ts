@@ -34,6 +34,8 @@ export interface Guidelines extends Dated {
   readonly allocations: Readonly<
     Record<Allocation, { readonly deliverBy: string; readonly settleBy: string }>
   >;
+  /** The same timetable, for outright trades and other repos. */
+  readonly clearedDeliveryTime: string;
   /** IV.3(2), on the eve. */
   readonly noticesDue: string;
   /** IV.3(3), on the eve. */
@@ -62,6 +64,7 @@ const GUIDELINES: readonly Guidelines[] = [
       second: { deliverBy: '13:30', settleBy: '14:00' },
       third: { deliverBy: '15:30', settleBy: '16:00' },
     },
+    clearedDeliveryTime: '13:30',
     noticesDue: '17:00',
     noticeMatchingEnds: '17:30',
   },
