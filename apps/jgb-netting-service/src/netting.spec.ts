@@ -27,6 +27,55 @@ describe('II.1: the size limit', () => {
   });
 });
 
+describe('IV.2(3) and model form 1: a narrower agreement', () => {
+  const pair = (more, otherMore = more) => [
+    trade('T1', 'AB', 100, 99, more),
+    trade('T2', 'BA', 100, 98, otherMore),
+  ];
+  const reasons = async (terms, ...messages) =>
+    (await instructions(agreement('consolidated', terms), ...messages)).map(
+      ({ scheme, grossReason }) => grossReason ?? scheme,
+    );
+  const [lending, repo] = [{ kind: 'lending' }, { kind: 'repo' }];
+  const unsecured = { kind: 'uncollateralised-lending' };
+
+  it.each([
+    [{}, pair(repo, lending), ['pair-off']],
+    [{ netKinds: 'separately' }, pair(repo, lending), ['no-offset', 'no-offset']],
+    [{ netKinds: 'separately' }, pair(lending), ['pair-off']],
+    [{ netKinds: 'sales' }, pair(repo, {}), ['pair-off']],
+    [{ netKinds: 'sales' }, pair(repo, lending), ['no-offset', 'no-agreement']],
+    [{ netKinds: 'sales', netUncollateralised: true }, pair(unsecured), ['pair-off']],
+    [{ netKinds: 'lending' }, pair(repo, lending), ['no-agreement', 'no-offset']],
+    [{ netAccountTypes: ['customer'] }, pair({ accountType: 'customer' }), ['pair-off']],
+    [{ netAccountTypes: ['customer'] }, pair({}), ['no-agreement', 'no-agreement']],
+  ])('%j, case %#', async (terms, trades, expected) => {
+    expect(await reasons(terms, ...trades)).toEqual(expected);
+  });
+
+  // The third business day before Friday 12 June is Tuesday the 9th.
+  const early = { deadline: '15:00', deadlineDays: 3 };
+  const closed = { type: 'calendar-day', date: '2026-06-10', open: false };
+
+  it.each([
+    ['at it', pair({ receivedAt: at('2026-06-09', '15:00') }), 'pair-off'],
+    ['after it', pair({ receivedAt: at('2026-06-09', '15:01') }), 'late-details'],
+    [
+      'once a closed day has moved it',
+      [closed, ...pair({ receivedAt: at('2026-06-09', '15:00') })],
+      'late-details',
+    ],
+    ['at no stated time, for a trade of that day', pair(on('2026-06-09')), 'pair-off'],
+    ['at no stated time, for a later trade', pair(on('2026-06-10')), 'late-details'],
+  ])('counts a deadline back in business days, with details that come %s', async (_, messages, expected) => {
+    expect(new Set(await reasons(early, ...messages))).toEqual(new Set([expected]));
+  });
+
+  it('refuses a deadline more than ten days ahead', async () => {
+    await expect(reasons({ deadlineDays: 11 })).rejects.toThrow('from 1 to 10');
+  });
+});
+
 describe('IV.2(2)i: one-to-one', () => {
   const against = (...ours) => netted(agreement('one-to-one'), trade('X', 'BA', 500, 500), ...ours);
 

@@ -83,6 +83,7 @@ export const netting = defineUnit<jgb.Parties>({
       ...day,
       trades: trades.histories,
       agreement,
+      calendar: readCalendar(desk, timetable.fixedAt),
       timetableOn,
     });
     const instructions = jgb.instructionsOf(day, settlements, reference);

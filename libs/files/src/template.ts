@@ -85,6 +85,9 @@ const ADDED = [
   'enteredBy',
   'jgb-trade.jsccCleared',
   'jgb-trade.kyotaku',
+  'jgb-agreement.deadlineDays',
+  'jgb-agreement.netKinds',
+  'jgb-agreement.netAccountTypes',
 ];
 
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */

@@ -79,6 +79,9 @@ export const jgbNotice = defineInput({
 /** JSDA-RTGS III.6(1): no agreement puts off a fail past the end of BOJ-NET's core hours. */
 const CORE_HOURS_END = '16:30:00';
 
+/** Two weeks: an earlier deadline is more likely a slip than an agreement. */
+const MOST_DEADLINE_DAYS = 10;
+
 const TWO_PARTIES = 'a list of two different parties, such as ["A", "B"]';
 
 export const jgbAgreement = defineInput({
@@ -102,9 +105,22 @@ export const jgbAgreement = defineInput({
     claimThreshold: wholeFromZero.prefault('0'),
     cutOff: timeOfDay.describe('when they take a delivery to have failed, if not at 14:00').optional(),
     afterCoreHours: flag.describe('they also settle after 16:30').optional(),
+    deadlineDays: wholeAboveZero
+      .describe('how many business days before settlement the deadline is, if not 1')
+      .optional(),
+    netKinds: oneOf(['sales', 'lending', 'separately'])
+      .describe('only sales and repos net, only lending, or each by itself; all together, if absent')
+      .optional(),
+    netAccountTypes: listOf(identifier)
+      .describe('the only account types that net; all, if absent')
+      .optional(),
   },
-  check: ({ cutOff, afterCoreHours }) =>
-    cutOff !== undefined && cutOff > CORE_HOURS_END && !afterCoreHours
+  check: ({ cutOff, afterCoreHours, deadlineDays }) => {
+    if (Number(deadlineDays ?? 1) > MOST_DEADLINE_DAYS) {
+      return { field: 'deadlineDays', expected: `a number of business days from 1 to ${MOST_DEADLINE_DAYS}` };
+    }
+    return cutOff !== undefined && cutOff > CORE_HOURS_END && !afterCoreHours
       ? { field: 'cutOff', expected: 'a time no later than 16:30, or afterCoreHours with it' }
-      : undefined,
+      : undefined;
+  },
 });

@@ -35,7 +35,8 @@ function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.Ba
   if (described.decimal) return accepts('1.5') ? 'decimal' : 'whole';
   if (described.enum) return 'choice';
   if (described.type === 'boolean') return 'flag';
-  if (described.type === 'array') return accepts(['03-20']) ? 'days-of-year' : 'identifiers';
+  if (described.type === 'array')
+    return accepts(['03-20']) && !accepts(['A']) ? 'days-of-year' : 'identifiers';
   if (described.format === 'date') return 'date';
   if (described.format === 'date-time') return 'instant';
   if (described.pattern) return accepts('16:30') ? 'time-of-day' : 'code';
@@ -45,7 +46,7 @@ function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.Ba
 /** A whole number that is not named here is a quantity, to which a unit of yen is never applied on a guess. */
 function measureOf(type: InputType, name: string, form: Form): Field['measure'] {
   if (form === 'decimal' || /Unit$|Basis$/.test(name)) return 'per-unit';
-  if (form !== 'whole') return undefined;
+  if (form !== 'whole' || name.endsWith('Days')) return undefined;
   return type.startsWith('jgb-') || /amount/i.test(name) ? 'yen' : 'quantity';
 }
 

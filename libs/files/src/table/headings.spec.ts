@@ -48,6 +48,11 @@ it.each([
     { allocation: 'second' },
   ],
   [
+    '当事者,scheme,照合期限日数,ネッティング対象口座',
+    'A|B,pair-off,2,proprietary|customer',
+    { deadlineDays: '2', netAccountTypes: ['proprietary', 'customer'] },
+  ],
+  [
     '当事者,適用開始日,カットオフタイム,scheme',
     'A|B,2026/6/1,15:00,ペアオフ',
     { date: '2026-06-01', cutOff: '15:00' },

@@ -1,4 +1,5 @@
 import type { Draft } from '@kessai/contracts';
+import type { Calendar } from '../calendar/calendar';
 import { type IsoDate, parseInstant, tokyoTime } from '../calendar/dates';
 import { guidelinesOn } from './guidelines';
 import type { Agreement, Trade } from './trade';
@@ -6,14 +7,39 @@ import type { Agreement, Trade } from './trade';
 export type GrossReason = NonNullable<Draft<'jgb-instruction'>['grossReason']>;
 
 /** The conditions of IV.1(3) to (5), which IV.2(3) lets two parties vary. */
-type Conditions = Pick<Agreement, 'netFop' | 'netUncollateralised' | 'deadline'>;
+type Conditions = Pick<Agreement, 'netFop' | 'netUncollateralised' | 'deadline' | 'deadlineDays'>;
 
-function unmetCondition(trade: Trade, conditions: Conditions, eve: IsoDate): GrossReason | undefined {
+/** The business day before settlement, and the calendar by which an earlier deadline is counted from it. */
+export interface Eve {
+  readonly date: IsoDate;
+  readonly calendar: Calendar;
+}
+
+const isLending = ({ kind }: Trade): boolean => kind === 'lending' || kind === 'uncollateralised-lending';
+
+function missedDeadline(
+  { receivedAt, tradeDate }: Trade,
+  { deadline, deadlineDays = '1' }: Conditions,
+  eve: Eve,
+): boolean {
+  const day = eve.calendar.plus(eve.date, 1 - Number(deadlineDays));
+  if (receivedAt !== undefined) return parseInstant(receivedAt) > tokyoTime(day, deadline);
+  // With no time stated it is taken as met, unless it is an early one that passed before the trade was made.
+  return day < eve.date && tradeDate > day;
+}
+
+/** Model form 1, items 2 and 3: an agreement may be for some kinds of trade, or some accounts, only. */
+function covers({ scheme, netKinds, netAccountTypes }: Agreement, trade: Trade): boolean {
+  if (scheme === 'none' || netAccountTypes?.includes(trade.accountType) === false) return false;
+  // Uncollateralised lending has a term of its own.
+  if (netKinds === 'sales') return trade.kind !== 'lending';
+  return netKinds !== 'lending' || isLending(trade);
+}
+
+function unmetCondition(trade: Trade, conditions: Conditions, eve: Eve): GrossReason | undefined {
   if (trade.method === 'fop' && conditions.netFop === 'no') return 'fop';
   if (trade.kind === 'uncollateralised-lending' && !conditions.netUncollateralised) return 'uncollateralised';
-  const isLate =
-    trade.receivedAt !== undefined && parseInstant(trade.receivedAt) > tokyoTime(eve, conditions.deadline);
-  return isLate ? 'late-details' : undefined;
+  return missedDeadline(trade, conditions, eve) ? 'late-details' : undefined;
 }
 
 /** What keeps a trade out of netting under any agreement: Business Rules 71, II.1(3), IV.1(6) and IV.1(4). */
@@ -28,20 +54,26 @@ export function neverNetted(trade: Trade): GrossReason | undefined {
 export function whyNotNetted(
   trade: Trade,
   agreement: Agreement | undefined,
-  eve: IsoDate,
+  eve: Eve,
 ): GrossReason | undefined {
-  const hasScheme = agreement !== undefined && agreement.scheme !== 'none';
-  return neverNetted(trade) ?? (hasScheme ? unmetCondition(trade, agreement, eve) : 'no-agreement');
+  const isAgreed = agreement !== undefined && covers(agreement, trade);
+  return neverNetted(trade) ?? (isAgreed ? unmetCondition(trade, agreement, eve) : 'no-agreement');
 }
 
 /** Whether a trade that may be netted needs no variation under IV.2(3). */
-export function isStandard(trade: Trade, eve: IsoDate): boolean {
+export function isStandard(trade: Trade, eve: Eve): boolean {
   const deadline = guidelinesOn(trade.settlementDate).detailsDeadline;
   return unmetCondition(trade, { netFop: 'no', netUncollateralised: false, deadline }, eve) === undefined;
 }
 
-/** IV.1(2) and (7): trades net only within one issue and account type, and one method unless agreed. */
+/** IV.1(2) and (7): trades net only within one issue and account type, and as agreed within one method or kind. */
 export function poolOf(trade: Trade, agreement: Agreement): string[] {
   const isApart = trade.method === 'fop' && agreement.netFop === 'separately';
-  return [trade.security, trade.accountType, ...(isApart ? ['fop'] : [])];
+  const isLentApart = isLending(trade) && agreement.netKinds !== undefined;
+  return [
+    trade.security,
+    trade.accountType,
+    ...(isApart ? ['fop'] : []),
+    ...(isLentApart ? ['lending'] : []),
+  ];
 }

@@ -1,7 +1,9 @@
 import { type Draft, joinKey, substanceOf } from '@kessai/contracts';
+import { Calendar } from '../calendar/calendar';
 import { endOfDay, formatInstant, type IsoDate } from '../calendar/dates';
 import { alert } from '../common/drafts';
 import { factAsOf, type History } from '../common/history';
+import type { Eve } from './eligibility';
 import { citeGuidelines } from './guidelines';
 import { net, type Settlement, settleLate } from './netting';
 import type { Timetable } from './timetable';
@@ -12,8 +14,14 @@ interface NettingFacts extends PairDay {
   /** Every trade that ever fell on this pair and day. */
   readonly trades: readonly History<Trade>[];
   readonly agreement: History<Agreement>;
+  /** As it was known when the netting was fixed; the built-in one by default. */
+  readonly calendar?: Calendar;
   /** Another settlement day's timetable, once its instructions have gone out. */
   timetableOn(settlementDate: IsoDate): Timetable | undefined;
+}
+
+function eveOf({ timetable, calendar = new Calendar() }: NettingFacts): Eve {
+  return { date: timetable.eve, calendar };
 }
 
 /**
@@ -83,7 +91,7 @@ function agreementChanges(
       )
       .sort()
       .join('\n');
-  if (outline(net(trades, later, timetable.eve)) === outline(settlements)) return [];
+  if (outline(net(trades, later, eveOf(facts))) === outline(settlements)) return [];
   const change = `The agreement between ${parties.join(' and ')} was changed`;
   const remedy = 'Confirm them with the other party; the new terms apply to the days not yet fixed.';
   return [changedAfterFixing(facts, change, remedy, { qualifiers: ['agreement', ...parties] })];
@@ -126,7 +134,7 @@ export function settlePairDay(facts: NettingFacts): { settlements: Settlement[];
     const about = { qualifiers: ['calendar', ...parties] };
     alerts.push(changedAfterFixing(facts, `${settlementDate} was closed`, remedy, about));
   }
-  const settlements = net(inTime, factAsOf(facts.agreement, timetable.fixedAt), timetable.eve);
+  const settlements = net(inTime, factAsOf(facts.agreement, timetable.fixedAt), eveOf(facts));
   return {
     settlements: settlements.concat(late.flatMap(settleLate)),
     alerts: alerts.concat(agreementChanges(facts, inTime, settlements)),

@@ -1,7 +1,6 @@
 import { type Draft, joinKey } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
 import { compareText, groupBy } from '../common/collections';
-import { type GrossReason, isStandard, neverNetted, poolOf, whyNotNetted } from './eligibility';
+import { type Eve, type GrossReason, isStandard, neverNetted, poolOf, whyNotNetted } from './eligibility';
 import { consolidate, type Legs, oneToOne, pairOff } from './schemes';
 import { type Part, split } from './split';
 import type { Agreement, Trade } from './trade';
@@ -34,7 +33,7 @@ function netted(scheme: Scheme, parts: Legs, agreement: Agreement): Settlement {
   return { key: [security, scheme, ...within], scheme, legs };
 }
 
-function settlePool(pool: readonly Part[], agreement: Agreement, eve: IsoDate): Settlement[] {
+function settlePool(pool: readonly Part[], agreement: Agreement, eve: Eve): Settlement[] {
   const settlements: Settlement[] = [];
   const left = new Set(pool);
   const take = (scheme: Scheme, nettings: readonly Legs[]): void => {
@@ -54,7 +53,7 @@ function settlePool(pool: readonly Part[], agreement: Agreement, eve: IsoDate): 
 }
 
 /** IV.1 and IV.2: puts each part of one pair's trades for one day into exactly one settlement. */
-export function net(trades: readonly Trade[], agreement: Agreement | undefined, eve: IsoDate): Settlement[] {
+export function net(trades: readonly Trade[], agreement: Agreement | undefined, eve: Eve): Settlement[] {
   const excluded: Settlement[] = [];
   const eligible: Part[] = [];
   for (const trade of trades) {

@@ -12,7 +12,7 @@ const WHY_GROSS: Readonly<Record<NonNullable<Instruction['grossReason']>, string
   'not-book-entry': 'the bonds are not book-entry',
   'same-day': 'it was made on its settlement day',
   'known-late': 'it was first known after netting was fixed',
-  'no-agreement': 'the parties have no netting agreement',
+  'no-agreement': 'the parties have no netting agreement that covers it',
   fop: 'it is free of payment',
   uncollateralised: 'it is uncollateralised lending',
   'late-details': 'its details came after the deadline',
