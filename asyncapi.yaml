@@ -21,6 +21,8 @@ channels:
     messages:
       instrument:
         $ref: '#/components/messages/instrument'
+      derivative:
+        $ref: '#/components/messages/derivative'
       corporate-event:
         $ref: '#/components/messages/corporate-event'
       participant:
@@ -91,6 +93,14 @@ channels:
     messages:
       dvp-movement:
         $ref: '#/components/messages/dvp-movement'
+      close-out:
+        $ref: '#/components/messages/close-out'
+      position-transfer:
+        $ref: '#/components/messages/position-transfer'
+      exercise-notice:
+        $ref: '#/components/messages/exercise-notice'
+      futures-tender:
+        $ref: '#/components/messages/futures-tender'
   penalties:
     address: penalties
     messages:
@@ -165,6 +175,10 @@ channels:
         $ref: '#/components/messages/net-settlement'
       dvp-limit:
         $ref: '#/components/messages/dvp-limit'
+      position:
+        $ref: '#/components/messages/position'
+      futures-delivery:
+        $ref: '#/components/messages/futures-delivery'
       clearing-payment:
         $ref: '#/components/messages/clearing-payment'
 operations:
@@ -687,6 +701,8 @@ operations:
       - $ref: '#/channels/clearing-results/messages/net-delivery'
       - $ref: '#/channels/clearing-results/messages/net-settlement'
       - $ref: '#/channels/clearing-results/messages/dvp-limit'
+      - $ref: '#/channels/clearing-results/messages/position'
+      - $ref: '#/channels/clearing-results/messages/futures-delivery'
     tags:
       - name: clearing-service
   clearing.send.alerts:
@@ -891,6 +907,62 @@ components:
             type: string
             description: Any key that is the same for every version of a fact, such as
               dvp-movement/{movementId}.
+    close-out:
+      name: close-out
+      summary: Takes a quantity from both sides of an account's position, besides that
+        day's closing trades.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/close-out.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              close-out/{participant}/{account}/{security}/{date}.
+    position-transfer:
+      name: position-transfer
+      summary: Moves a position between participants as a day begins, at the previous
+        day's price.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/position-transfer.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              position-transfer/{transferId}.
+    exercise-notice:
+      name: exercise-notice
+      summary: What an account exercises or declines on a day, or what JSCC has
+        assigned to it.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/exercise-notice.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              exercise-notice/{participant}/{account}/{security}/{date}.
+    futures-tender:
+      name: futures-tender
+      summary: A bond that the seller of a JGB future tenders, or that its buyer was
+        allotted.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/futures-tender.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              futures-tender/{participant}/{account}/{security}/{bond}.
     instrument:
       name: instrument
       summary: What a security is.
@@ -904,6 +976,19 @@ components:
             type: string
             description: Any key that is the same for every version of a fact, such as
               instrument/{security}.
+    derivative:
+      name: derivative
+      summary: The terms of a future, an option series or a when-issued contract.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/derivative.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              derivative/{security}.
     corporate-event:
       name: corporate-event
       summary: A day in a security's life that the rules turn on.
@@ -1284,6 +1369,35 @@ components:
         schemaFormat: application/schema+json;version=draft-07
         schema:
           $ref: ./schemas/dvp-limit.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    position:
+      name: position
+      summary: An account's open contracts at a day's end, gross.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/position.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    futures-delivery:
+      name: futures-delivery
+      summary: One bond that an account delivers or receives for a JGB future. Dated
+        the delivery day.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/futures-delivery.json
       bindings:
         kafka:
           key:

@@ -38,7 +38,7 @@ export const clearingService = defineService({
     intake(movements.shelf, { listings: [movements], opens: toLimit }),
   ],
   units: [tradingDay, netting, obligation, failDay, settlement, limitBase, limit, deliveryCheck, missingData],
-  results: ['net-delivery', 'net-settlement', 'dvp-limit'],
+  results: ['net-delivery', 'net-settlement', 'dvp-limit', 'position', 'futures-delivery'],
   payments: CLEARING_PAYMENT_KINDS,
   awaiting: [
     'missing-price',

@@ -1,3 +1,4 @@
+import type { PriceKind } from '@kessai/contracts';
 import {
   calendarDays,
   defineService,
@@ -14,6 +15,8 @@ import { directiveDay, DIRECTIVES_USED, priceDay } from './price-units';
 import { allInstruments, events, holdings, ratios, requirements, sharesByIssuer } from './shelves';
 import { holderWarning, strayRatio } from './warning-units';
 
+const JSCC_PRICES: readonly PriceKind[] = ['dvp-clearing', 'settlement', 'final-settlement'];
+
 export const collateralService = defineService({
   name: 'collateral',
   intakes: [
@@ -26,7 +29,7 @@ export const collateralService = defineService({
     }),
     intake(tradingVolumes),
     intake(prices, {
-      keeps: ({ kind }) => kind !== 'dvp-clearing',
+      keeps: ({ kind }) => !JSCC_PRICES.includes(kind),
       opens: ({ date, security }) => [priceDay.on(date, security)],
     }),
     intake(directives, {

@@ -19,6 +19,8 @@ export {
   PAYMENT_KINDS,
   type PaymentKind,
   PENALTY_KINDS,
+  POSITION_PAYMENT_KINDS,
+  type PositionPaymentKind,
 } from './results/payment';
 export * from './topics';
 export * from './vocabulary';

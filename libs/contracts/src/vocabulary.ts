@@ -41,6 +41,8 @@ export const PRICE_KINDS = [
   'jsda-average',
   'fund-price',
   'index-ratio',
+  'settlement',
+  'final-settlement',
 ] as const;
 
 export const EXCHANGE_PURPOSES = ['participant-bond', 'security-money', 'when-issued-margin'] as const;
@@ -52,6 +54,24 @@ export const SIDES = ['deliver', 'receive'] as const;
 /** The ways in which JSCC settles, each with an amount of its own. */
 export const STREAMS = ['dvp', 'non-dvp', 'same-day'] as const;
 
+/** With the one in which only cash moves. */
+export const CASH_STREAMS = [...STREAMS, 'derivatives'] as const;
+
+export const DERIVATIVE_KINDS = [
+  'index-future',
+  'mini-jgb-future',
+  'jgb-future',
+  'index-option',
+  'jgb-future-option',
+  'stock-option',
+  'when-issued',
+] as const;
+
+/** The account of a trade or position that names none. */
+export const OWN_ACCOUNT = 'own';
+
+export type CashStream = (typeof CASH_STREAMS)[number];
+export type DerivativeKind = (typeof DERIVATIVE_KINDS)[number];
 export type Stream = (typeof STREAMS)[number];
 export type InstrumentKind = (typeof INSTRUMENT_KINDS)[number];
 export type Exchange = (typeof EXCHANGES)[number];

@@ -7,6 +7,7 @@ type Sample<Type extends InputType> = Partial<Omit<Input<Type>, 'type'>>;
 const date = '2026-06-01';
 const time = '2026-06-04T14:00:00+09:00';
 const share = { participant: 'A', security: '7203' };
+const holding = { participant: 'A', account: 'own', security: 'NK225-2606' };
 const bond = { security: 'JP1103001A05', face: '5000000000', amount: '4990000000' };
 
 // No cell here begins with a zero or has twelve digits, which Excel would change on saving.
@@ -44,6 +45,17 @@ const SAMPLES: { readonly [Type in InputType]: Sample<Type> } = {
   'collateral-requirement': { participant: 'A', purpose: 'participant-bond', date, amount: '3000000' },
   trade: { tradeId: 'T1', side: 'buy', ...share, quantity: '1000', price: '2500.5', tradeDate: date },
   'dvp-movement': { movementId: 'M1', time, ...share, kind: 'delivered', quantity: '1000' },
+  'close-out': { ...holding, date, quantity: '2' },
+  'position-transfer': { transferId: 'X1', date, security: holding.security, from: 'A', to: 'B', long: '2' },
+  'exercise-notice': { ...holding, security: 'NK225-2606-C38000', date: '2026-06-12', declined: '1' },
+  'futures-tender': { ...holding, security: 'JBL-2606', bond: bond.security, quantity: '2' },
+  derivative: {
+    security: holding.security,
+    kind: 'index-future',
+    multiplier: '1000',
+    lastTradingDate: '2026-06-11',
+    underlying: 'NK225',
+  },
   'jgb-trade': {
     tradeId: 'T1',
     ...bond,

@@ -21,9 +21,11 @@ export const trade = defineInput({
     settlementDate: settlementDay.describe('by default two business days later').optional(),
     sameDay: flag.describe('it settles on its trade date').optional(),
     amount: wholeAboveZero.describe('with any interest; replaces the computed one').optional(),
-    account: identifier.describe('any label; securities are netted across accounts').optional(),
-    closing: flag.describe('no matter to a trade in securities').optional(),
-    givenUpTo: clearingParticipant.describe('not applied to a trade in securities').optional(),
+    account: identifier
+      .describe('any label, by default own; securities are netted across accounts')
+      .optional(),
+    closing: flag.describe('it closes a position; no matter to a trade in securities').optional(),
+    givenUpTo: clearingParticipant.describe('who takes over a trade in a future or an option').optional(),
   },
   check: ({ tradeDate, settlementDate = tradeDate }) =>
     settlementDate < tradeDate

@@ -4,6 +4,7 @@ import { buyinOffer, buyinRequest, buyinWithdrawal } from './buyin';
 import { dvpMovement, trade } from './clearing';
 import { collateralHolding, collateralRatio, collateralRequirement } from './collateral';
 import { defineInput } from './define-input';
+import { closeOut, derivative, exerciseNotice, futuresTender, positionTransfer } from './derivatives';
 import { directive } from './directive';
 import { instant } from './fields';
 import { jgbAgreement, jgbNotice, jgbTrade } from './jgb';
@@ -34,7 +35,12 @@ export const INPUTS = {
   'jgb-notice': jgbNotice,
   trade,
   'dvp-movement': dvpMovement,
+  'close-out': closeOut,
+  'position-transfer': positionTransfer,
+  'exercise-notice': exerciseNotice,
+  'futures-tender': futuresTender,
   instrument,
+  derivative,
   'corporate-event': corporateEvent,
   participant,
   'calendar-day': calendarDay,

@@ -12,7 +12,9 @@ export const price = defineInput({
   fields: {
     security,
     date,
-    kind: oneOf(PRICE_KINDS),
+    kind: oneOf(PRICE_KINDS).describe(
+      "final-settlement is the special quotation, under the underlying's code",
+    ),
     exchange: oneOf(EXCHANGES).default('tokyo'),
     value: decimalAboveZero,
   },

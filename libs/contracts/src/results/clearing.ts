@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { SIDES, STREAMS } from '../vocabulary';
+import { CASH_STREAMS, SIDES, STREAMS } from '../vocabulary';
 import { decimal, defineResult, instant, name, signedYen, yen } from './fields';
 
-const stream = z.enum(STREAMS);
 const formula = name.describe('the arithmetic, to redo on a calculator');
 
 export const netDelivery = defineResult(
@@ -11,7 +10,7 @@ export const netDelivery = defineResult(
   {
     participant: name,
     security: name,
-    stream,
+    stream: z.enum(STREAMS),
     side: z.enum(SIDES).nullable().describe('null if sales and purchases are equal'),
     quantity: decimal,
     amount: signedYen.describe('sales less purchases, at their contract amounts'),
@@ -26,14 +25,16 @@ export const netSettlement = defineResult(
   'The one amount that a participant pays or receives in a stream. Dated the settlement day.',
   {
     participant: name,
-    stream,
+    stream: z.enum(CASH_STREAMS),
     amount: signedYen.describe("receipts positive; for dvp, it takes in the day's fails from 17:00"),
     expected: signedYen.describe('dvp: the amount if nothing fails that day').optional(),
     refund: yen.describe('dvp: what was paid in as expected, and comes back at 14:45').optional(),
     parts: z
       .record(z.string(), signedYen)
       .describe('by kind of payment; each is booked as that payment, not from here'),
-    complete: z.boolean().describe('false while a trade or a fail waits for data, and is left out'),
+    complete: z
+      .boolean()
+      .describe('false while a trade, a fail or a position waits for data, and is left out'),
     dueAt: instant
       .nullable()
       .describe('for dvp, of expected if that is paid; null if nothing moves, and for same-day'),

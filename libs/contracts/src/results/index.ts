@@ -9,6 +9,7 @@ import {
 } from './buyin';
 import { dvpLimit, netDelivery, netSettlement } from './clearing';
 import { collateralCover, collateralValue, substitutePrice } from './collateral';
+import { futuresDelivery, position } from './derivatives';
 import { dailyStatement, deliverySlipStatus, failPosition, rightsNotice } from './fails';
 import { jgbClaim, jgbInstruction, jgbMatchingNotice } from './jgb';
 import { alert, deadLetter } from './operations';
@@ -35,6 +36,8 @@ export const RESULTS = {
   'net-delivery': { schema: netDelivery, topics: ['clearing-results'] },
   'net-settlement': { schema: netSettlement, topics: ['clearing-results'] },
   'dvp-limit': { schema: dvpLimit, topics: ['clearing-results'] },
+  position: { schema: position, topics: ['clearing-results'] },
+  'futures-delivery': { schema: futuresDelivery, topics: ['clearing-results'] },
   'clearing-payment': { schema: clearingPayment, topics: ['clearing-results'] },
   alert: { schema: alert, topics: ['alerts'] },
   'dead-letter': { schema: deadLetter, topics: ['dead-letters'] },

@@ -28,8 +28,24 @@ export const CASH_OBLIGATION_KINDS = [
 export const PAYMENT_KINDS = [...PENALTY_KINDS, ...CASH_OBLIGATION_KINDS] as const;
 export type PaymentKind = (typeof PAYMENT_KINDS)[number];
 
+/** The kinds that a position gives rise to. Their `ref` is its account. */
+export const POSITION_PAYMENT_KINDS = [
+  'futures-mark',
+  'when-issued-mark',
+  'final-settlement',
+  'option-premium',
+  'option-exercise',
+  'odd-lot-settlement',
+] as const;
+export type PositionPaymentKind = (typeof POSITION_PAYMENT_KINDS)[number];
+
 /** The kinds published on `clearing-results`, which have a schema of their own. */
-export const CLEARING_PAYMENT_KINDS = ['trade-amount', 'carried-fail-value', 'deferred-fail-value'] as const;
+export const CLEARING_PAYMENT_KINDS = [
+  'trade-amount',
+  'carried-fail-value',
+  'deferred-fail-value',
+  ...POSITION_PAYMENT_KINDS,
+] as const;
 export type ClearingPaymentKind = (typeof CLEARING_PAYMENT_KINDS)[number];
 
 export const ALL_PAYMENT_KINDS = [...PAYMENT_KINDS, ...CLEARING_PAYMENT_KINDS] as const;
@@ -60,6 +76,6 @@ export const clearingPayment = payment
   .extend({
     kind: z.enum(CLEARING_PAYMENT_KINDS),
     security: name.describe('absent from trade-amount').optional(),
-    ref: name.describe('the stream, or the obligation'),
+    ref: name.describe("the stream, the obligation, or a position's account"),
   })
   .describe("A part of a day's net settlement. Its type is `payment`, and it is booked like any other.");

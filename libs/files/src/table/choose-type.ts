@@ -6,7 +6,15 @@ import { columnsNaming, isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } fro
 import { OVERRIDES_REMEDY } from './overrides';
 
 /** These share most of their headings with other types, and "trade" is in many a file's name. So they come last. */
-const CLEARING_TYPES: readonly InputType[] = ['trade', 'dvp-movement'];
+const CLEARING_TYPES: readonly InputType[] = [
+  'trade',
+  'dvp-movement',
+  'derivative',
+  'close-out',
+  'position-transfer',
+  'exercise-notice',
+  'futures-tender',
+];
 const comesFirst = (type: InputType): boolean => !CLEARING_TYPES.includes(type);
 
 const NAMES = new Map([
@@ -126,7 +134,10 @@ export function chooseType(
     typeNamedBy(reading.titles) === 'jgb-trade' ||
     ['deliverer', 'receiver'].some((field) => columnsNaming(field, folded).length > 0);
   if (typeof chosen === 'string' || isOfBonds) return chosen;
-  const clearing = fits.filter(({ type }) => !comesFirst(type));
+  // A close-out's header is also that of many another table that lacks a column, so only a name makes one.
+  const clearing = fits.filter(
+    ({ type }) => !comesFirst(type) && (type !== 'close-out' || typeNamedBy(reading.titles) === type),
+  );
   const whole = clearing.find(({ missing }) => missing.length === 0);
   if (whole) return whole.type;
   const [nearest] = clearing;

@@ -1,4 +1,4 @@
-import { type Result, type Side, STREAMS } from '@kessai/contracts';
+import { CASH_STREAMS, type Result, type Side } from '@kessai/contracts';
 import { compareText } from '@kessai/rules';
 import { largestFirst, Tally } from './tally';
 import { Top } from './top';
@@ -28,7 +28,7 @@ export class NetsOfDay {
     (first, second) =>
       Number(first.complete) - Number(second.complete) ||
       compareText(first.participant, second.participant) ||
-      STREAMS.indexOf(first.stream) - STREAMS.indexOf(second.stream),
+      CASH_STREAMS.indexOf(first.stream) - CASH_STREAMS.indexOf(second.stream),
   );
 
   readonly deliveries: Record<Side, Top<Delivery>> = {

@@ -1,12 +1,13 @@
-import type { Stream } from '@kessai/contracts';
+import type { CashStream } from '@kessai/contracts';
 import { grouped } from '@kessai/rules';
 import { counted, moment, signedYen, yen } from '../text';
 import { account, type Tellers } from './account';
 
-export const STREAM_NAMES: Readonly<Record<Stream, string>> = {
+export const STREAM_NAMES: Readonly<Record<CashStream, string>> = {
   dvp: 'DVP',
   'non-dvp': 'non-DVP',
   'same-day': 'same-day',
+  derivatives: 'futures and options',
 };
 
 /** A signed amount as what its participant does. */

@@ -23,6 +23,8 @@ const SAYS: Record<ResultType, string> = {
   'net-delivery': 'A delivers 600 of 9001 on 2026-06-05, in DVP settlement.',
   'net-settlement': 'Receipts positive: 1,540,000 trade-amount − 40,000 fail-mark = 1,500,000',
   'dvp-limit': 'A may receive ¥300,000 more in securities',
+  position: 'is long 3 and short 1 of NKF',
+  'futures-delivery': 'A delivers ¥100,000,000 face of G1',
   'clearing-payment': 'JSCC pays A ¥1,540,000: trade amount of 2026-06-05 in the dvp stream.',
   alert: 'A is ¥30,000 short. Deposit it.',
   'dead-letter': 'It read: \\u001b[2JA',

@@ -32,6 +32,15 @@ export const PURPOSE_OF: Readonly<Record<AnyPaymentKind, string>> = {
     "A fail that is carried into a day is paid for at that day's price, as if it will now settle.",
   'deferred-fail-value':
     "What did not settle is not paid for yet: its value at the day's price is taken back out.",
+  'futures-mark':
+    "A future is marked to each day's settlement price, and the gain or loss is paid the next day.",
+  'when-issued-mark': "A when-issued position is marked to each day's settlement price.",
+  'final-settlement':
+    "A future that is settled in cash ends with the gap between its last day's price and the final one.",
+  'option-premium': 'The buyer of an option pays its price to the seller on the next day.',
+  'option-exercise': 'An exercised index option pays the gap between its strike and the special quotation.',
+  'odd-lot-settlement':
+    'Shares of an exercised option that fall short of a trading unit are settled in cash.',
 };
 
 function tellPayment({ payer, payee, amount, kind, date, ref, security, formula }: Payment): Account {

@@ -5,6 +5,7 @@ import { type Account, account, type Tellers } from './account';
 import { BUYIN_TELLERS } from './buyin';
 import { CLEARING_TELLERS } from './clearing';
 import { COLLATERAL_TELLERS } from './collateral';
+import { DERIVATIVE_TELLERS } from './derivatives';
 import { FAIL_TELLERS } from './fails';
 import { NETTING_TELLERS } from './netting';
 import { PAYMENT_TELLERS } from './payments';
@@ -24,6 +25,7 @@ const TELLERS: Tellers<ResultType> = {
   ...COLLATERAL_TELLERS,
   ...NETTING_TELLERS,
   ...CLEARING_TELLERS,
+  ...DERIVATIVE_TELLERS,
   alert: ({ severity, code, date, message }) =>
     account(`${titled(severity)} of ${date}: ${words(code)}.`, message),
   'dead-letter': ({ origin, message, original }) =>

@@ -175,6 +175,19 @@ function clearingSamples(
   };
 }
 
+function derivativeSamples(participant: string): Pick<Samples, 'position' | 'futures-delivery'> {
+  const holding = { participant, account: 'own' };
+  return {
+    position: { ...head('position'), ...holding, security: 'NKF', long: '3', short: '1' },
+    'futures-delivery': {
+      ...head('futures-delivery'),
+      ...{ ...holding, security: 'JGB', bond: 'G1', side: 'deliver', face: '100000000' },
+      ...{ conversionFactor: '0.7', amount: '105000000', dueAt: at('13:30'), latestDate: '2026-06-11' },
+      formula: '150 × 0.7 × 100,000,000 ÷ 100 = 105,000,000',
+    },
+  };
+}
+
 export function samplesFor(participant: string): Samples {
   const account = { participant, purpose: 'clearing-fund' } as const;
   return {
@@ -183,6 +196,7 @@ export function samplesFor(participant: string): Samples {
     ...buyinSamples(participant),
     ...jgbSamples(participant),
     ...clearingSamples(participant),
+    ...derivativeSamples(participant),
     'substitute-price': {
       ...head('substitute-price'),
       ...{ security, eligible: true, priceDate: '2026-06-03', source: 'close', exchange: 'tokyo' },
