@@ -15,6 +15,8 @@ const CLEARING_TYPES: readonly InputType[] = [
   'exercise-notice',
   'futures-tender',
 ];
+/** The columns that these need are those of many another table that lacks one. */
+const ONLY_BY_NAME: readonly InputType[] = ['close-out', 'exercise-notice'];
 const comesFirst = (type: InputType): boolean => !CLEARING_TYPES.includes(type);
 
 const NAMES = new Map([
@@ -134,9 +136,8 @@ export function chooseType(
     typeNamedBy(reading.titles) === 'jgb-trade' ||
     ['deliverer', 'receiver'].some((field) => columnsNaming(field, folded).length > 0);
   if (typeof chosen === 'string' || isOfBonds) return chosen;
-  // A close-out's header is also that of many another table that lacks a column, so only a name makes one.
   const clearing = fits.filter(
-    ({ type }) => !comesFirst(type) && (type !== 'close-out' || typeNamedBy(reading.titles) === type),
+    ({ type }) => !comesFirst(type) && (!ONLY_BY_NAME.includes(type) || typeNamedBy(reading.titles) === type),
   );
   const whole = clearing.find(({ missing }) => missing.length === 0);
   if (whole) return whole.type;
