@@ -3,7 +3,7 @@ import { CellFault } from './fault';
 import type { Field } from './fields';
 import { LOST_DIGITS, readNumber, SCIENTIFIC } from './numbers';
 import { readSecurity } from './securities';
-import { FLAGS, fold, meaningOfWord, MOVEMENTS } from './words';
+import { CLOSINGS, FLAGS, fold, meaningOfWord, MOVEMENTS } from './words';
 
 /** Gives a field's value, undefined for an empty cell, or a CellFault. */
 export type CellReader = (cell: string) => unknown;
@@ -58,12 +58,12 @@ function choiceReader(choices: readonly string[]): (text: string) => string {
   };
 }
 
-function readFlag(text: string): boolean | string {
-  const meaning = /^[-.]/.test(text) ? undefined : FLAGS.get(fold(text));
+function readFlag(text: string, ownWords?: ReadonlyMap<string, string>): boolean | string {
+  const meaning = /^[-.]/.test(text) ? undefined : (FLAGS.get(fold(text)) ?? ownWords?.get(fold(text)));
   return meaning === undefined ? text : meaning === 'true';
 }
 
-function valueReader({ form, choices }: Field, semicolons: boolean): (text: string) => unknown {
+function valueReader({ name, form, choices }: Field, semicolons: boolean): (text: string) => unknown {
   switch (form) {
     case 'whole':
     case 'decimal':
@@ -78,7 +78,7 @@ function valueReader({ form, choices }: Field, semicolons: boolean): (text: stri
     case 'days-of-year':
       return (text) => readList(text, /[\s;,、・]/, readDayOfYear);
     case 'flag':
-      return readFlag;
+      return (text) => readFlag(text, name === 'closing' ? CLOSINGS : undefined);
     case 'choice':
       return choiceReader(choices);
     case 'security':

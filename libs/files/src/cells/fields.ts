@@ -26,11 +26,12 @@ export interface Field {
   readonly measure?: 'yen' | 'quantity' | 'per-unit';
 }
 
-const PERCENT_FIELDS = ['couponRate', 'rate', 'ratio', 'percent'];
+const PERCENT_FIELDS = ['couponRate', 'rate', 'ratio', 'percent', 'notionalCoupon', 'marginRatio'];
+const SECURITY_FIELDS = ['security', 'underlying', 'bond'];
 
 function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.BaseSchema): Form {
   const accepts = (value: unknown): boolean => schema.safeParse(value).success;
-  if (name === 'security') return 'security';
+  if (SECURITY_FIELDS.includes(name)) return 'security';
   if (PERCENT_FIELDS.includes(name)) return 'percent';
   if (described.decimal) return accepts('1.5') ? 'decimal' : 'whole';
   if (described.enum) return 'choice';
@@ -45,7 +46,7 @@ function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.Ba
 
 /** A whole number that is not named here is a quantity, to which a unit of yen is never applied on a guess. */
 function measureOf(type: InputType, name: string, form: Form): Field['measure'] {
-  if (form === 'decimal' || /Unit$|Basis$/.test(name)) return 'per-unit';
+  if (form === 'decimal' || /Unit$|Basis$|^multiplier$/.test(name)) return 'per-unit';
   if (form !== 'whole' || name.endsWith('Days')) return undefined;
   return type.startsWith('jgb-') || /amount/i.test(name) ? 'yen' : 'quantity';
 }

@@ -22,6 +22,12 @@ export const FLAGS = byWord({
   false: 'false f no n 0 いいえ 無 なし 無し × 不可 否 非該当',
 });
 
+/** Whether a trade closes a position. */
+export const CLOSINGS = byWord({
+  true: '転売 買戻 買戻し 転売買戻 返済 決済 close closing C',
+  false: '新規 現物 open opening O',
+});
+
 /** The usual Japanese for the contract's values. A field takes only those that mean one of its own. */
 const SYNONYMS = byWord({
   deliver: '渡方 渡し方 渡 渡し 引渡 deliverer',
@@ -36,6 +42,17 @@ const SYNONYMS = byWord({
   'jsda-average': '売買参考統計値 平均値',
   'fund-price': '基準価額',
   'index-ratio': '連動係数',
+  settlement: '清算価格',
+  'final-settlement': 'SQ SQ値 特別清算数値 最終清算数値',
+  call: 'コール CAL C',
+  put: 'プット P',
+  'index-future': '指数先物 株価指数先物',
+  'mini-jgb-future': 'ミニ国債先物 ミニ長期国債先物',
+  'jgb-future': '国債先物 国債証券先物',
+  'index-option': '指数オプション 株価指数オプション',
+  'jgb-future-option': '国債先物オプション 国債証券先物オプション',
+  'stock-option': '有価証券オプション 個別証券オプション 株券オプション',
+  'when-issued': '発行日取引 発行日決済取引',
   stock: '株式 株券 普通株式 内国株式',
   'government-bond': '国債 国債証券 JGB',
   'government-guaranteed-bond': '政府保証債 政保債',

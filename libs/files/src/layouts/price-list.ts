@@ -37,7 +37,7 @@ export function priceList(
   const byValue = headed.length === 0 || (indexOf('value') !== undefined && indexOf('kind') !== undefined);
   const shared = columns.filter(({ field }) => field !== 'value' && field !== 'kind');
   const sources = byValue
-    ? [{ kind: kindOf(reading), index: indexOf('value'), columns }]
+    ? [{ kind: kindOf(header, reading), index: indexOf('value'), columns }]
     : headed.map((each) => ({ ...each, columns: [...shared, header.column('value', each.index)] }));
   const readers = sources.map(({ kind, index, columns }) => ({
     index: index ?? -1,

@@ -2,6 +2,7 @@ import { type PriceKind, quoted } from '@kessai/contracts';
 import { dayIn } from '../cells/dates';
 import { type Reading, refused } from '../reading';
 import type { Header } from '../table/header';
+import { columnsNaming, SETTLEMENT_HEADINGS } from '../table/headings';
 import type { Inspection } from '../table/layout';
 import type { RowReader } from '../table/row';
 import { priceKeyIn } from './intraday';
@@ -24,9 +25,17 @@ export function dateOf({ titles }: Reading): string | undefined {
   return dates?.length === 1 ? dayIn(dates[0].replaceAll('_', '-')) : undefined;
 }
 
-export function kindOf({ titles, options }: Reading): PriceKind | undefined {
+/** A table with sides is of trades, whatever prices it shows beside them. */
+function kindUnder({ folded }: Header): PriceKind | undefined {
+  if (columnsNaming('side', folded, 'trade').length > 0) return undefined;
+  return SETTLEMENT_HEADINGS.get(folded[columnsNaming('value', folded)[0] ?? -1] ?? '');
+}
+
+export function kindOf(header: Header, { titles, options }: Reading): PriceKind | undefined {
   return (
-    options.priceKind ?? (/(?<![a-z])closes?(?![a-z])|終値/i.test(titles.join(' ')) ? 'close' : undefined)
+    kindUnder(header) ??
+    options.priceKind ??
+    (/(?<![a-z])closes?(?![a-z])|終値/i.test(titles.join(' ')) ? 'close' : undefined)
   );
 }
 
@@ -35,7 +44,7 @@ export function priceFieldsSupplied(header: Header, reading: Reading): string[] 
   const supplied = {
     security: isStacked(header) || securityOf(reading),
     date: dateOf(reading),
-    kind: kindOf(reading),
+    kind: kindOf(header, reading),
   };
   return Object.entries(supplied).flatMap(([field, value]) => (value ? [field] : []));
 }

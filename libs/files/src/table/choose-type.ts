@@ -4,19 +4,10 @@ import { byWord, fold } from '../cells/words';
 import { type Reading, refused, type Refused } from '../reading';
 import { columnsNaming, isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } from './headings';
 import { OVERRIDES_REMEDY } from './overrides';
+import { POSITION_TYPES } from './position-headings';
 
 /** These share most of their headings with other types, and "trade" is in many a file's name. So they come last. */
-const CLEARING_TYPES: readonly InputType[] = [
-  'trade',
-  'dvp-movement',
-  'derivative',
-  'close-out',
-  'position-transfer',
-  'exercise-notice',
-  'futures-tender',
-];
-/** The columns that these need are those of many another table that lacks one. */
-const ONLY_BY_NAME: readonly InputType[] = ['close-out', 'exercise-notice'];
+const CLEARING_TYPES: readonly InputType[] = ['trade', 'dvp-movement', ...POSITION_TYPES];
 const comesFirst = (type: InputType): boolean => !CLEARING_TYPES.includes(type);
 
 const NAMES = new Map([
@@ -28,6 +19,7 @@ const NAMES = new Map([
     'collateral-holding': 'holding',
     'collateral-requirement': 'requirement',
     'calendar-day': 'calendar',
+    'close-out': '転売買戻',
   }),
 ]) as Map<string, InputType>;
 
@@ -120,25 +112,46 @@ function chooseAmong(fits: readonly Fit[], folded: readonly string[], reading: R
   );
 }
 
+/**
+ * The types of positions share most of their headings with others, so that a table which lacks a column would fit one.
+ * Each counts only by a heading that no other kind of table has, or by the file's name.
+ */
+function withoutUntold(fits: readonly Fit[], folded: readonly string[], reading: Reading): Fit[] {
+  const columnsOf = (type: InputType): number[] => [...matchColumns(type, folded).values()].flat();
+  const shared = new Set(FLAT_TYPES.filter((type) => !POSITION_TYPES.includes(type)).flatMap(columnsOf));
+  const isTold = (type: InputType): boolean =>
+    typeNamedBy(reading.titles) === type ||
+    columnsOf(type).some((index) => !shared.has(index) && !folded[index]?.startsWith(SET_MARK));
+  return fits.filter(({ type }) => !POSITION_TYPES.includes(type) || isTold(type));
+}
+
 /** The type of a table's rows. `supplied` is the fields of a price that need no column. */
 export function chooseType(
   folded: readonly string[],
   reading: Reading,
   supplied: readonly string[],
 ): InputType | Refused {
-  const fits = FLAT_TYPES.map((type) => fitOf(type, folded, supplied)).sort(
+  const all = FLAT_TYPES.map((type) => fitOf(type, folded, supplied)).sort(
     (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
   );
-  if (reading.options.type) return chooseAmong(fits, folded, reading);
+  if (reading.options.type) return chooseAmong(all, folded, reading);
+  const fits = withoutUntold(all, folded, reading);
+  // A contract with a name is also an instrument, by fewer of its columns.
+  const [best, next] = fits;
+  if (
+    best &&
+    POSITION_TYPES.includes(best.type) &&
+    best.missing.length === 0 &&
+    best.matched !== next?.matched
+  )
+    return best.type;
   const others = fits.filter(({ type }) => comesFirst(type));
   const chosen = chooseAmong(others, folded, reading);
   const isOfBonds =
     typeNamedBy(reading.titles) === 'jgb-trade' ||
     ['deliverer', 'receiver'].some((field) => columnsNaming(field, folded).length > 0);
   if (typeof chosen === 'string' || isOfBonds) return chosen;
-  const clearing = fits.filter(
-    ({ type }) => !comesFirst(type) && (!ONLY_BY_NAME.includes(type) || typeNamedBy(reading.titles) === type),
-  );
+  const clearing = fits.filter(({ type }) => !comesFirst(type));
   const whole = clearing.find(({ missing }) => missing.length === 0);
   if (whole) return whole.type;
   const [nearest] = clearing;

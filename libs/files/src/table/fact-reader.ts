@@ -63,6 +63,8 @@ export function factReader(type: InputType, columns: readonly Column[], semicolo
       // Five digits may be a listed issue's code; no listed issue has six or seven.
       if (isOfBond(fact) || /^\d{6,7}$/.test(fact.security)) return refuseField(row, 'security', LOST_ZEROS);
     }
+    if (typeof fact.bond === 'string' && SHORT_OF_NINE_DIGITS.test(fact.bond))
+      return refuseField(row, 'bond', LOST_ZEROS);
     const outcome = validateInput(fact);
     if (outcome.ok) return { message: outcome.value };
     return { refusal: outcome.refusal, column: columnOf(outcome.refusal.field)?.label };

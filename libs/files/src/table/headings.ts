@@ -1,6 +1,7 @@
 import type { InputType, PriceKind } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
+import { POSITION_ALIASES, SETTLEMENT_FILE_HEADINGS } from './position-headings';
 import { splitUnit } from './units';
 
 /** Other headings for a field. Where one heading means different fields, no type has both. */
@@ -67,10 +68,19 @@ const ALIASES: Readonly<Record<string, string>> = {
   cancelled: '取消 取消フラグ canceled',
 };
 
+/** The prices of futures and options. These often stand beside a trade's own price, so they are weak. */
+const SETTLEMENT_PRICES = {
+  settlement: '清算価格 settlement-price',
+  'final-settlement': 'SQ値 SQ 特別清算数値 最終清算数値 special-quotation final-settlement-price',
+};
+
+export const SETTLEMENT_HEADINGS = byWord(SETTLEMENT_PRICES) as Map<string, PriceKind>;
+
 /** These may hold a name, another day or another person, so each counts only where nothing before it does. */
 const WEAK_ALIASES: Readonly<Record<string, readonly string[]>> = {
   security: ['銘柄'],
   date: ['取引日 trade-date'],
+  value: [Object.values(SETTLEMENT_PRICES).join(' ')],
   enteredBy: ['登録者', '起票者'],
 };
 
@@ -82,14 +92,22 @@ const OWN_ALIASES: Partial<Record<InputType, Readonly<Record<string, readonly st
   trade: {
     tradeId: ['約定番号 約定ID 約定No trade-no trade-number execution-id exec-id'],
     side: ['売買 売買区分 売買別 buy/sell B/S'],
-    quantity: ['約定数量 約定株数 executed-quantity', '数量 株数 qty shares', '額面 額面金額'],
+    quantity: [
+      '約定数量 約定株数 executed-quantity',
+      '数量 株数 qty shares',
+      '額面 額面金額',
+      '枚数 contracts',
+    ],
     price: ['約定単価 約定値段 約定価格 execution-price trade-price unit-price'],
     tradeDate: ['約定日 約定年月日 execution-date'],
     settlementDate: ['受渡日 受渡年月日'],
     sameDay: ['当日取引 当日決済 当日決済取引'],
     amount: [CONTRACT_AMOUNTS, '受渡金額 受渡代金 精算金額 settlement-amount net-amount'],
     account: ['口座', '口座番号', '口座区分'],
+    closing: ['転売買戻 転売買戻区分 新規返済 新規返済区分 新規決済区分 open/close position-effect'],
+    givenUpTo: ['ギブアップ先 ギブアップ先参加者 give-up give-up-to'],
   },
+  ...POSITION_ALIASES,
   'dvp-movement': {
     movementId: ['振替番号 振替ID 受払番号'],
     time: ['振替日時 振替時刻 決済日時 決済時刻'],
@@ -185,6 +203,7 @@ export function countKnownHeadings(cells: readonly string[]): number {
       [...fieldsOf(type).keys()].flatMap((field) => spellingsOf(field, type).flat()),
     ),
     ...PRICE_HEADINGS.keys(),
+    ...Object.values(SETTLEMENT_FILE_HEADINGS).flat(),
     HOLIDAY_HEADING,
     SEGMENT_HEADING,
   ]));

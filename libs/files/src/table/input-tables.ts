@@ -1,5 +1,6 @@
 import { holidayList } from '../layouts/holidays';
 import { listedIssues } from '../layouts/jpx';
+import { settlementPrices } from '../layouts/jpx-settlement';
 import { isJsdaRow, referencePrices } from '../layouts/jsda';
 import { countKnownHeadings } from './headings';
 import { inputRows } from './input-rows';
@@ -10,7 +11,8 @@ export const INPUT_TABLES: TableKind = {
   countHeadings: countKnownHeadings,
   layoutOf(header, reading) {
     const read = holidayList(header, reading) ?? listedIssues(header, reading);
-    return typeof read === 'function' ? { read, columns: [] } : (read ?? inputRows(header, reading));
+    if (typeof read === 'function') return { read, columns: [] };
+    return read ?? settlementPrices(header, reading) ?? inputRows(header, reading);
   },
   headerRemedy: 'Add one; "kessai template <type>" prints it.',
   fieldsAre: '"kessai template <type>" prints the fields of a type.',

@@ -18,7 +18,9 @@ const BYTE_ORDER_MARKS = [
 /** Bytes from 0x40 up: in UTF-8 and in Shift_JIS alike, no character is cut in two by any other. */
 const WORD = /[@-\xff]+/g;
 const UTF8_JAPANESE = /(?<![@-\xff])(?:[\xe3-\xe9\xef][\x80-\xbf]{2}){2,100}(?![\x80-\xff])/g;
-const JAPANESE_WORD = /[\u3000-\u9fff\uff01-\uff5e]{2}|(?<![A-Za-z])[\u3000-\u9fff\uff01-\uff5e](?![A-Za-z])/;
+/** The wide slash of Put／Call may be all that is not ASCII in JPX's English files. */
+const JAPANESE_WORD =
+  /／|[\u3000-\u9fff\uff01-\uff5e]{2}|(?<![A-Za-z])[\u3000-\u9fff\uff01-\uff5e](?![A-Za-z])/;
 const HALF_WIDTH_KANA = /[\uff61-\uff9f]+/g;
 
 /** Without a mark, UTF-16 shows by the zero byte beside each comma and line end. */
