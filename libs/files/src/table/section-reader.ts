@@ -1,3 +1,4 @@
+import type { InputMessage } from '@kessai/contracts';
 import { MERGED_AMOUNT } from '../cells/fault';
 import { isSummed } from '../cells/fields';
 import type { Reading, Refused, Verdict } from '../reading';
@@ -51,15 +52,16 @@ export class SectionReader {
     this.totals?.addLine(line, !misfit);
     reading.add(row.line, row.text, verdicts);
     for (const verdict of isRefused ? [] : verdicts)
-      if (!verdict.refusal) this.keys.add(row.line, this.substanceOf(row), verdict.message);
+      if (!verdict.refusal) this.keys.add(row.line, this.substanceOf(row, verdict.message), verdict.message);
   }
 
   end(): void {
     for (const row of this.leading) this.checkTotal(row, 'grand total');
   }
 
-  /** Who typed a row does not make it another. */
-  private substanceOf({ text, cells }: Row): string {
+  /** Who typed a row does not make it another, nor does the day's price beside a contract's terms. */
+  private substanceOf({ text, cells }: Row, message: InputMessage): string {
+    if (message.type === 'derivative') return JSON.stringify({ ...message, enteredBy: undefined });
     if (this.typist === undefined) return text;
     return cells.filter((_, index) => index !== this.typist).join('\0');
   }
