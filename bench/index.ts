@@ -1,2 +1,2 @@
-export { cleanPass, generateMarket, SMALL_MARKET } from './market';
+export { Random, cleanPass, generateMarket, SMALL_MARKET } from './market';
 export { scramble } from './simulation';

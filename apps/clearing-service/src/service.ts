@@ -31,6 +31,7 @@ export const clearingService = defineService({
     }),
     intake(trades, {
       listings: [tradesByDrawer],
+      isPlentiful: true,
       opens: ({ tradeDate, participant, security }) => [
         tradingDay.on(tradeDate, participant, drawerOf(security)),
       ],

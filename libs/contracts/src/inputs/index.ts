@@ -79,7 +79,13 @@ export function factKey(message: InputMessage): string {
   const key: readonly string[] = INPUTS[message.type].key;
   // An agreement with no date keeps the key, and so the partition, that it had in release 0.1.0.
   const absent = message.type === 'jgb-agreement' ? [] : '';
-  return joinKey([message.type, ...key.flatMap((name) => fields[name] ?? absent)]);
+  const parts: string[] = [message.type];
+  for (const name of key) {
+    const value = fields[name] ?? absent;
+    if (typeof value === 'string') parts.push(value);
+    else parts.push(...value);
+  }
+  return joinKey(parts);
 }
 
 /** What a fact says, whenever and by whomever it was sent. */

@@ -18,6 +18,8 @@ import type { Opening, UnitKind } from './unit';
 export interface Intake<Type extends InputType = InputType> {
   readonly shelf: Shelf<Type>;
   readonly listings?: readonly Listing<Type>[];
+  /** Set where a day brings millions of listed facts. Each then costs less to store and list, and a correction more. */
+  readonly isPlentiful?: true;
   /** False for a fact of no use to the service, which is then not stored. */
   keeps?(key: KeyOf<Type>): boolean;
   /** A format before which it kept none of these, or not all, and the service that has them for an upgrade to copy. */

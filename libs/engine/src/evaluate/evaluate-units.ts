@@ -16,6 +16,8 @@ export interface Evaluation {
   readonly unit: string;
   /** The places whose change calls for another evaluation. */
   readonly reads: ReadonlySet<string>;
+  /** A measure of the memory that it took. */
+  readonly factsRead: number;
   /** The instant that calls for another evaluation; Infinity if none does. */
   readonly wakeAt: Instant;
   /** Whether it has work to do once the clock has reached some instant. */
@@ -74,15 +76,26 @@ function lastDayIn(service: Service, unit: string, outcome: Findings | Error): I
 function conclude(
   service: Service,
   unit: string,
-  { reads, signatures, wakeAt, isWaiting }: RecordingDesk,
+  { reads, factsRead, signatures, wakeAt, isWaiting }: RecordingDesk,
   outcome: Findings | Error,
 ): Evaluation {
   const stored =
     outcome instanceof Error ? outcome : orError(() => asStored(service, unit, outcome, signatures));
   const lastDay = lastDayIn(service, unit, outcome);
   return stored instanceof Error
-    ? { unit, reads, wakeAt, isWaiting, lastDay, results: [], notes: [], opens: [], failure: stored }
-    : { unit, reads, wakeAt, isWaiting, lastDay, ...stored };
+    ? {
+        unit,
+        reads,
+        factsRead,
+        wakeAt,
+        isWaiting,
+        lastDay,
+        results: [],
+        notes: [],
+        opens: [],
+        failure: stored,
+      }
+    : { unit, reads, factsRead, wakeAt, isWaiting, lastDay, ...stored };
 }
 
 /**

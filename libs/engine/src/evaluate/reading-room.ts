@@ -15,6 +15,8 @@ export interface StoredNotes {
 /** A version at a place that is on a listing. */
 export interface ListedVersion extends StoredVersion {
   readonly listing: string;
+  /** It is the only one at its place, and another would change the listing too. */
+  readonly isAlone?: boolean;
 }
 
 /** Reads many places at once. The versions at each come in order of arrival. */
@@ -30,7 +32,7 @@ export interface Contents {
   readonly facts: Facts<Input>;
   readonly signatures: readonly Signature[];
   readonly notes: readonly unknown[];
-  /** On a listing: the places that hold those facts. */
+  /** On a listing: the places that can change without it. */
   readonly members: readonly string[];
   /** When the first fact that is still ahead of the clock becomes known. */
   readonly changesAt: Instant;
@@ -79,8 +81,10 @@ export class ReadingRoom {
   }
 
   private fillListings(stored: readonly ListedVersion[]): void {
-    for (const [listing, versions] of groupBy(stored, (version) => version.listing))
-      this.loaded.set(listing, this.layOut(versions, [...new Set(versions.map(({ place }) => place))]));
+    for (const [listing, versions] of groupBy(stored, (version) => version.listing)) {
+      const members = new Set(versions.filter(({ isAlone }) => !isAlone).map(({ place }) => place));
+      this.loaded.set(listing, this.layOut(versions, [...members]));
+    }
   }
 
   private layOut(versions: readonly StoredVersion[], members: readonly string[]): Contents {
@@ -94,7 +98,7 @@ export class ReadingRoom {
         : all
             .map((history) => history.filter(({ knownFrom }) => knownFrom <= knownBy))
             .filter((history) => history.length > 0);
-    const signatures = known.flatMap((history) => signatureOn(history) ?? []);
+    const signatures = known.map(signatureOn).filter((signature) => signature !== undefined);
     return { facts: new Facts(known), signatures, notes: NOTHING.notes, members, changesAt };
   }
 

@@ -16,6 +16,7 @@ export class RecordingDesk implements Desk {
   wakeAt: Instant = Infinity;
   /** Whether it asked for an instant that has not come. */
   isWaiting = false;
+  factsRead = 0;
   private readonly guessedEmpty: string[] = [];
   private isAbandoned = false;
 
@@ -59,6 +60,7 @@ export class RecordingDesk implements Desk {
       return NOTHING;
     }
     this.wakeAt = Math.min(this.wakeAt, contents.changesAt);
+    this.factsRead += contents.facts.histories.length;
     for (const member of contents.members) this.reads.add(member);
     for (const signature of contents.signatures) this.signatures.add(signature);
     return contents;

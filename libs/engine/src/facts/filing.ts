@@ -19,6 +19,7 @@ export interface StoredVersion {
 export interface Filing extends StoredVersion {
   readonly listedAt: readonly string[];
   readonly opens: readonly Opening[];
+  readonly isPlentiful: boolean;
   /** The day from which its age is counted; undefined if it is never cut. */
   readonly lastDay: IsoDate | undefined;
 }
@@ -45,7 +46,7 @@ export function file(
   let listedAt: readonly string[] = NONE;
   for (const listing of intake.listings ?? NONE) {
     const address = fact && listing.addressOf(fact);
-    if (address) listedAt = [...listedAt, placeName(listing.name, address)];
+    if (address) listedAt = listedAt.concat(placeName(listing.name, address));
   }
   const opens = fact && intake.opens?.(fact);
   const issued = message.time === undefined ? NO_CLOCK : parseInstant(message.time);
@@ -56,6 +57,7 @@ export function file(
     body: json ?? JSON.stringify(message),
     listedAt,
     opens: opens?.length ? opens : NONE,
+    isPlentiful: intake.isPlentiful ?? false,
     lastDay: lastDayOf(message, knownFrom),
   };
 }

@@ -1,5 +1,5 @@
 import { factKey, type Input, type InputMessage } from '@kessai/contracts';
-import { compareText, groupBy, type History, parseInstant } from '@kessai/rules';
+import { compareText, type History, parseInstant } from '@kessai/rules';
 import { type Arrival, signatureOf, type SignedVersion } from './entries';
 import type { StoredVersion } from './filing';
 
@@ -55,12 +55,17 @@ function historyOf(arrivals: readonly Arrival[]): History<Input> {
 
 /** Folds stored versions, given in order of arrival, into one history for each key, in order of key. */
 export function foldHistories(versions: readonly Omit<StoredVersion, 'place'>[]): History<Input>[] {
-  const arrivals = versions.map(({ knownFrom, body }) => ({
-    knownFrom,
-    message: JSON.parse(body) as InputMessage,
-  }));
-  if (arrivals.length === 1) return [historyOf(arrivals)];
-  return [...groupBy(arrivals, ({ message }) => factKey(message))]
-    .sort(([first], [second]) => compareText(first, second))
-    .map(([, ofKey]) => historyOf(ofKey));
+  const arrivals = versions.map(({ knownFrom, body }) => {
+    const message = JSON.parse(body) as InputMessage;
+    return { knownFrom, message, key: versions.length > 1 ? factKey(message) : '' };
+  });
+  // Sorting is stable, and quicker than grouping when nearly every key has one version.
+  arrivals.sort((first, second) => compareText(first.key, second.key));
+  const histories: History<Input>[] = [];
+  let start = 0;
+  arrivals.forEach(({ key }, index) => {
+    if (key !== arrivals[index + 1]?.key)
+      histories.push(historyOf(arrivals.slice(start, (start = index + 1))));
+  });
+  return histories;
 }

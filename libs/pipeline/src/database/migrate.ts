@@ -3,9 +3,10 @@ import { SetupError } from '../runtime/errors';
 import { Format1 } from './migrations/format-1';
 import { Format2 } from './migrations/format-2';
 import { Format3 } from './migrations/format-3';
+import { Format4 } from './migrations/format-4';
 import { refuseOtherSchema, refuseStrayTables } from './schema-checks';
 
-export const MIGRATIONS = [Format1, Format2, Format3];
+export const MIGRATIONS = [Format1, Format2, Format3, Format4];
 
 async function refuseNewerFormat(executor: MigrationExecutor, schema: string): Promise<void> {
   const known = new Set<string>(MIGRATIONS.map((Migration) => new Migration().name));

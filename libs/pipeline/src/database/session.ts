@@ -16,6 +16,8 @@ const LOCKS = {
   repair: 5,
   /** One replica at a time cuts history. */
   horizon: 6,
+  /** Plentiful facts are written one batch at a time, so that only one version can pass for a place's first. */
+  versions: 7,
 } as const;
 
 /** A service's database, inside a transaction or out of one. Never catch a SQL error inside one. */

@@ -10,7 +10,8 @@ const BATCH_SIZE = { results: 2_000, reads: 40_000 };
 export function nextBatchUnits(evaluations: readonly Evaluation[], taken: number): number {
   const fullness = Math.max(
     evaluations.reduce((count, { results }) => count + results.length, 1) / BATCH_SIZE.results,
-    evaluations.reduce((count, { reads }) => count + reads.size, 1) / BATCH_SIZE.reads,
+    evaluations.reduce((count, { reads, factsRead }) => count + Math.max(reads.size, factsRead), 1) /
+      BATCH_SIZE.reads,
   );
   return Math.min(MOST_BATCH_UNITS, Math.ceil(taken / fullness));
 }

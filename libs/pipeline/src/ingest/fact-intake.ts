@@ -10,6 +10,7 @@ import type { Accepted, InputBatch, Refused, ScreenedPart } from './batch';
 import { ClosedDays } from './closed-days';
 import { FactWriter } from './fact-writer';
 import { type Filed, keepOutLateFacts, withoutThoseRefusedAsLate } from './late-facts';
+import type { NewOpenings } from './openings';
 import { findRestatements } from './restatements';
 
 /** One transaction's taking in of facts that have passed their schemas. */
@@ -23,9 +24,10 @@ export class FactIntake {
     private readonly session: Session,
     private readonly state: State,
     private readonly batch: InputBatch,
+    openings: NewOpenings,
   ) {
     this.stacks = new StoredStacks(session, context.packs);
-    this.writer = new FactWriter(session, state.clock);
+    this.writer = new FactWriter(session, this.stacks, state.clock, openings);
     this.closedDays = new ClosedDays(this.stacks);
   }
 

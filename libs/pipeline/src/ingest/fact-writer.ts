@@ -4,6 +4,9 @@ import type { Session } from '../database/session';
 import { recordChanges } from '../storage/changes';
 import { type FactToPack, type NewPack, nextBatchNumber, packFacts, writePacks } from '../storage/fact-packs';
 import { type Key, keyOf } from '../storage/keys';
+import type { StoredStacks } from '../storage/stacks';
+import { linkLaterVersions } from './later-versions';
+import type { NewOpenings } from './openings';
 
 /** What has been added and not yet written. */
 class Pending {
@@ -11,6 +14,7 @@ class Pending {
   readonly packs: NewPack[] = [];
   /** The others wait, so that all that is read together can be packed together. */
   readonly facts: FactToPack[] = [];
+  readonly plentiful: FactToPack[] = [];
   readonly keys: Key[] = [];
   readonly listings = new Set<string>();
   readonly opened: Opening[] = [];
@@ -25,7 +29,9 @@ export class FactWriter {
 
   constructor(
     private readonly session: Session,
+    private readonly stacks: StoredStacks,
     private readonly clock: Instant,
+    private readonly openings: NewOpenings,
   ) {}
 
   /** The readers of `unchanged` places are not woken. */
@@ -34,25 +40,28 @@ export class FactWriter {
     const batch = (this.batch ??= await nextBatchNumber(this.session));
     const { pending } = this;
     const routine: FactToPack[] = [];
-    for (const { place, knownFrom, body, lastDay, listedAt, opens } of filings) {
+    for (const { place, knownFrom, body, lastDay, listedAt, opens, isPlentiful: isFirst } of filings) {
       const [key, turn] = [keyOf(place), this.turn++];
       const isRoutine = listedAt.length + opens.length === 0;
-      const fact = { place, batch, turn, knownFrom, lastDay, body, listedAt, key, isRoutine };
-      (isRoutine ? routine : pending.facts).push(fact);
+      const fact = { place, batch, turn, knownFrom, lastDay, body, listedAt, isFirst, key, isRoutine };
+      (isFirst ? pending.plentiful : isRoutine ? routine : pending.facts).push(fact);
       pending.firstKnown = Math.min(pending.firstKnown, knownFrom);
-      for (const opening of opens) pending.opened.push(opening);
+      for (const opening of opens)
+        if (this.openings.admits(opening, this.clock)) pending.opened.push(opening);
       if (unchanged?.has(place)) continue;
       pending.keys.push(key);
-      for (const listing of listedAt) pending.listings.add(listing);
+      if (!isFirst) for (const listing of listedAt) pending.listings.add(listing);
     }
     pending.packs.push(...packFacts(routine));
   }
 
   async flush(): Promise<void> {
-    const { packs, facts, keys, listings, opened, firstKnown } = this.pending;
+    const { packs, facts, plentiful, keys, listings, opened, firstKnown } = this.pending;
     this.pending = new Pending();
+    const linked = await linkLaterVersions(this.session, this.stacks, plentiful);
+    for (const { listedAt } of linked) for (const listing of listedAt) listings.add(listing);
     for (const listing of listings) keys.push(keyOf(listing));
-    await writePacks(this.session, [...packs, ...packFacts(facts)]);
+    await writePacks(this.session, [...packs, ...packFacts(facts.concat(linked))]);
     const visibleAt = firstKnown <= justAfter(this.clock) ? NO_CLOCK : firstKnown;
     await recordChanges(this.session, { fromOutside: true, keys, visibleAt, opened });
   }

@@ -8,6 +8,7 @@ import type { Accepted, IngestOutcome, InputBatch, Part, Refused } from './batch
 import { businessDate, deadLetter } from './dead-letters';
 import { FactIntake } from './fact-intake';
 import { claimParts, lockOffsets, storeOffsets } from './offsets';
+import { type NewOpenings, StoredOpenings } from './openings';
 import { Screen } from './screen';
 import { storeTicks } from './ticks';
 
@@ -18,6 +19,7 @@ const RECORDS_AT_ONCE = 1_000;
 @Injectable()
 export class Ingestor {
   private readonly screen: Screen;
+  private readonly openings = new StoredOpenings();
 
   constructor(
     @Inject(Context) private readonly context: Context,
@@ -27,11 +29,13 @@ export class Ingestor {
   }
 
   async ingest(batch: InputBatch): Promise<IngestOutcome> {
+    const openings = this.openings.begin();
     const outcome = await this.database.transaction(async (session): Promise<IngestOutcome> => {
       await session.lock('ingest', 'shared');
       const { fresh, gaps } = await claimParts(session, batch.parts);
-      return { gaps, refused: await this.store(session, batch, fresh) };
+      return { gaps, refused: await this.store(session, batch, fresh, openings) };
     });
+    this.openings.remember(openings);
 
     for (const { records, stretch } of batch.parts) {
       if (!stretch || !(stretch.source in outcome.gaps)) this.context.counts.ingested += records.length;
@@ -62,9 +66,14 @@ export class Ingestor {
   }
 
   /** Gives those that are refused. */
-  private async store(session: Session, batch: InputBatch, parts: readonly Part[]): Promise<Refused[]> {
+  private async store(
+    session: Session,
+    batch: InputBatch,
+    parts: readonly Part[],
+    openings: NewOpenings,
+  ): Promise<Refused[]> {
     const state = await session.state();
-    const facts = new FactIntake(this.context, session, state, batch);
+    const facts = new FactIntake(this.context, session, state, batch, openings);
     const refused: Refused[] = [];
     for (const { records, stretch } of parts) {
       for (let start = 0; start < records.length; start += RECORDS_AT_ONCE) {

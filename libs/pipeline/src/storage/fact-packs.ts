@@ -2,6 +2,7 @@ import type { StoredVersion } from '@kessai/engine';
 import { compareText, groupBy, type IsoDate } from '@kessai/rules';
 import { column, integers, texts } from '../database/columns';
 import type { Session } from '../database/session';
+import { enterByRack, removeEntries } from './directory';
 import { type Key, keyOf, rackOf } from './keys';
 import { packLines, runsOf, unpackLines } from './packing';
 
@@ -12,6 +13,8 @@ export interface PackedFact extends StoredVersion {
   readonly turn: number;
   readonly lastDay: IsoDate | undefined;
   readonly listedAt: readonly string[];
+  /** Nothing was at its place before it, and whatever comes after it is on its listings too. Plentiful facts only. */
+  readonly isFirst?: boolean;
 }
 
 export interface FactToPack extends PackedFact {
@@ -23,8 +26,23 @@ export interface FactToPack extends PackedFact {
 /** A whole pack is unpacked to read one fact, so those that will be read are kept small. */
 const PACK_CHARACTERS = { routine: 48_000, other: 8_000 };
 
-const lineOf = ({ place, batch, turn, knownFrom, lastDay = '', body, listedAt }: PackedFact): string =>
-  `${place}\t${batch}\t${turn}\t${knownFrom}\t${lastDay}\t${body}${listedAt.length > 0 ? `\t${listedAt.join('\t')}` : ''}`;
+/** Stands before the turn of a first version, which is a number with it or without. */
+const FIRST = '+';
+
+function lineOf({
+  place,
+  batch,
+  turn,
+  knownFrom,
+  lastDay = '',
+  body,
+  listedAt,
+  isFirst,
+}: PackedFact): string {
+  let line = `${place}\t${batch}\t${isFirst ? FIRST : ''}${turn}\t${knownFrom}\t${lastDay}\t${body}`;
+  for (const listing of listedAt) line += `\t${listing}`;
+  return line;
+}
 
 export function unpackFacts(pack: Buffer): PackedFact[] {
   return unpackLines(pack).map((line) => {
@@ -37,6 +55,7 @@ export function unpackFacts(pack: Buffer): PackedFact[] {
       lastDay: fields[4] || undefined,
       body: fields[5] ?? '',
       listedAt: fields.slice(6),
+      isFirst: fields[2]?.[0] === FIRST,
     };
   });
 }
@@ -78,13 +97,14 @@ function sortIntoPacks(facts: readonly FactToPack[]): FactToPack[][] {
   );
 }
 
-function directoryKeysOf(pack: readonly FactToPack[]): Set<Key> {
-  const keys = new Set<Key>();
-  for (const { key, isRoutine, listedAt } of pack) {
+function entriesOf(pack: readonly FactToPack[]): Pick<NewPack, 'keys' | 'keysByRack'> {
+  const entries = { keys: new Set<Key>(), keysByRack: new Set<Key>() };
+  for (const { key, isRoutine, isFirst, listedAt } of pack) {
+    const keys = isFirst && !isRoutine ? entries.keysByRack : entries.keys;
     keys.add(isRoutine ? rackOf(key) : key);
     for (const listing of listedAt) keys.add(keyOf(listing));
   }
-  return keys;
+  return entries;
 }
 
 const lastDayOfPack = (pack: readonly PackedFact[]): IsoDate =>
@@ -98,28 +118,31 @@ export async function nextBatchNumber(session: Session): Promise<number> {
 export interface NewPack {
   readonly lines: Buffer;
   readonly lastDay: IsoDate;
-  /** Its entries in the directory. */
+  /** Its entries in `directory`, and in `rack_entries`. */
   readonly keys: ReadonlySet<Key>;
+  readonly keysByRack: ReadonlySet<Key>;
 }
 
 export function packFacts(facts: readonly FactToPack[]): NewPack[] {
   return sortIntoPacks(facts).map((pack) => ({
     lines: packLines(pack.map(lineOf)),
     lastDay: lastDayOfPack(pack),
-    keys: directoryKeysOf(pack),
+    ...entriesOf(pack),
   }));
 }
 
 export async function writePacks(session: Session, packs: readonly NewPack[]): Promise<void> {
   if (packs.length === 0) return;
   const entries = packs.flatMap(({ keys }, index) => Array.from(keys, (key) => ({ key, index })));
-  await session.execute(
+  const { numbers } = await session.row<{ numbers: number[] }>(
     `WITH numbers AS (SELECT array_agg(nextval('pack_numbers')) AS packs FROM generate_series(1, cardinality($2::bytea[]))),
      packed AS (
        INSERT INTO fact_packs SELECT pack, nullif(day, '-'), lines
-       FROM numbers, unnest(packs, ${texts('$1')}, $2::bytea[]) AS made (pack, day, lines))
-     INSERT INTO directory SELECT key, packs[index]
-     FROM numbers, unnest(${integers('$3')}, ${integers('$4')}) AS entry (key, index)`,
+       FROM numbers, unnest(packs, ${texts('$1')}, $2::bytea[]) AS made (pack, day, lines)),
+     entered AS (
+       INSERT INTO directory SELECT key, packs[index]
+       FROM numbers, unnest(${integers('$3')}, ${integers('$4')}) AS entry (key, index))
+     SELECT array_to_json(packs) AS numbers FROM numbers`,
     [
       column(packs, ({ lastDay }) => lastDay),
       packs.map(({ lines }) => lines),
@@ -127,26 +150,18 @@ export async function writePacks(session: Session, packs: readonly NewPack[]): P
       column(entries, ({ index }) => index + 1),
     ],
   );
-}
-
-/** Every key under which the directory may have a pack that holds one of these places or listings. */
-export function keysToLookUp(places: Iterable<string>): Key[] {
-  const keys = new Set<Key>();
-  for (const place of places) {
-    const key = keyOf(place);
-    keys.add(key).add(rackOf(key));
-  }
-  return [...keys];
+  await enterByRack(
+    session,
+    numbers.map((number, index) => ({ number, keys: packs[index]?.keysByRack ?? [] })),
+  );
 }
 
 export async function removeFactPacks(
   session: Session,
   packs: ReadonlyMap<number, readonly PackedFact[]>,
 ): Promise<void> {
+  const numbers = [...packs.keys()];
+  await session.execute(`DELETE FROM fact_packs WHERE pack = ANY (${integers('$1')})`, [numbers.join('\n')]);
   const places = [...packs.values()].flat().flatMap(({ place, listedAt }) => [place, ...listedAt]);
-  await session.execute(
-    `WITH unpacked AS (DELETE FROM fact_packs WHERE pack = ANY (${integers('$1')}))
-     DELETE FROM directory WHERE key = ANY (${integers('$2')}) AND pack = ANY (${integers('$1')})`,
-    [[...packs.keys()].join('\n'), keysToLookUp(places).join('\n')],
-  );
+  await removeEntries(session, numbers, new Set(places));
 }

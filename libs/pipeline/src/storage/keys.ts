@@ -45,6 +45,29 @@ export function rackOf(key: Key): Key {
   return Math.floor(key / SLOTS) * SLOTS;
 }
 
+export function racksOf(keys: readonly Key[]): Key[] {
+  return [...new Set(keys.map(rackOf))];
+}
+
+/** For each rack, a figure for each of the keys on it: its holder's number and its slot. */
+export function numbersByRack<Holder extends { readonly keys: Iterable<Key> }>(
+  holders: readonly Holder[],
+  numberOf: (holder: Holder) => number,
+): Map<Key, number[]> {
+  const racks = new Map<Key, number[]>();
+  for (const holder of holders) {
+    const number = numberOf(holder);
+    for (const key of holder.keys) {
+      const rack = rackOf(key);
+      let figures = racks.get(rack);
+      if (!figures) racks.set(rack, (figures = []));
+      // A key takes all 53 bits, so the slot is taken out of it before anything is added.
+      figures.push(number * SLOTS + (key - rack));
+    }
+  }
+  return racks;
+}
+
 export function keysToBytes(keys: readonly Key[]): Buffer {
   const bytes = Buffer.allocUnsafe(keys.length * 8);
   keys.forEach((key, index) => bytes.writeDoubleLE(key, index * 8));

@@ -2,7 +2,7 @@ import { UNDATED } from '@kessai/engine';
 import { groupBy, type IsoDate } from '@kessai/rules';
 import { column, integers, texts } from '../database/columns';
 import type { Session } from '../database/session';
-import { type Key, rackOf, SLOTS } from './keys';
+import { type Key, numbersByRack, rackOf, racksOf, SLOTS } from './keys';
 
 // A row of `readers` has what one batch of units read on one rack. Each number in it is a unit's and a slot.
 
@@ -17,19 +17,9 @@ export interface Reading {
 /** A read that no longer applies stays: it can only cause a needless evaluation. */
 export async function addReaders(session: Session, readings: readonly Reading[]): Promise<void> {
   const rows: { rack: Key; lastDay: IsoDate; reads: number[] }[] = [];
-  for (const [lastDay, ofDay] of groupBy(readings, (reading) => reading.lastDay)) {
-    const racks = new Map<Key, number[]>();
-    for (const { reader, keys } of ofDay) {
-      for (const key of keys) {
-        const rack = rackOf(key);
-        let reads = racks.get(rack);
-        if (!reads) racks.set(rack, (reads = []));
-        // A key takes all 53 bits, so the slot is taken out of it before anything is added.
-        reads.push(reader * SLOTS + (key - rack));
-      }
-    }
-    for (const [rack, reads] of racks) rows.push({ rack, lastDay, reads });
-  }
+  for (const [lastDay, ofDay] of groupBy(readings, (reading) => reading.lastDay))
+    for (const [rack, reads] of numbersByRack(ofDay, ({ reader }) => reader))
+      rows.push({ rack, lastDay, reads });
   if (rows.length === 0) return;
   await session.execute(
     `INSERT INTO readers (rack, last_day, reads) SELECT rack, day, reads::bigint[]
@@ -47,8 +37,7 @@ const READS_OF_KEYS = `
   SELECT read / ${SLOTS} AS reader, rack + read % ${SLOTS} AS key FROM readers, unnest(reads) AS read
   WHERE rack = ANY (${integers('$1')}) AND (rack + read % ${SLOTS} IN (SELECT unnest(${integers('$2')}))) IS TRUE`;
 
-const racksOf = (keys: readonly Key[]): string => [...new Set(keys.map(rackOf))].join('\n');
-const racksAndKeys = (keys: readonly Key[]): string[] => [racksOf(keys), keys.join('\n')];
+const racksAndKeys = (keys: readonly Key[]): string[] => [racksOf(keys).join('\n'), keys.join('\n')];
 
 const MANY_KEYS = 1_000;
 
@@ -56,7 +45,7 @@ const MANY_KEYS = 1_000;
 async function onRacksThatAreRead(session: Session, keys: readonly Key[]): Promise<Key[]> {
   const rows = await session.rows<{ rack: Key }>(
     `SELECT DISTINCT rack FROM readers WHERE rack = ANY (${integers('$1')})`,
-    [racksOf(keys)],
+    [racksOf(keys).join('\n')],
   );
   const read = new Set(rows.map(({ rack }) => rack));
   return keys.filter((key) => read.has(rackOf(key)));

@@ -3,7 +3,8 @@ import type { ListedVersion, Stacks, StoredNotes } from '@kessai/engine';
 import { groupBy } from '@kessai/rules';
 import { integers, isAnyOf } from '../database/columns';
 import type { Session } from '../database/session';
-import { byArrival, keysToLookUp, type PackedFact, unpackFacts } from './fact-packs';
+import { packsHolding } from './directory';
+import { byArrival, type PackedFact, unpackFacts } from './fact-packs';
 
 /** Up to about 25 MB of memory, and the heap grows to several times what is alive. */
 const CACHED_CHARACTERS = 6_000_000;
@@ -33,25 +34,31 @@ export class StoredStacks implements Stacks {
 
   async listings(listings: readonly string[]): Promise<ListedVersion[]> {
     const wanted = new Set(listings);
+    const firsts: ListedVersion[] = [];
     const listingsOf = new Map<string, string[]>();
     const opened = new Map<number, readonly PackedFact[]>();
-    await this.visit(await this.packsHolding(listings), (facts, pack) => {
+    await this.visit(await packsHolding(this.session, listings), (facts, pack) => {
       opened.set(pack, facts);
-      for (const { place, listedAt } of facts) {
+      for (const { place, knownFrom, body, listedAt, isFirst, batch } of facts) {
         for (const listing of listedAt) {
           if (!wanted.has(listing)) continue;
+          if (isFirst) {
+            if (batch <= this.lastBatch) firsts.push({ listing, place, knownFrom, body, isAlone: true });
+            continue;
+          }
           const known = listingsOf.get(place);
           if (!known) listingsOf.set(place, [listing]);
           else if (!known.includes(listing)) known.push(listing);
         }
       }
     });
+    if (listingsOf.size === 0) return firsts;
 
     // A place's other versions may be in packs that are on none of these listings.
-    const versions = await this.versionsAt(listingsOf, opened);
-    const listed: ListedVersion[] = [];
-    for (const { place, knownFrom, body } of versions)
-      for (const listing of listingsOf.get(place) ?? []) listed.push({ listing, place, knownFrom, body });
+    const listed = firsts.filter(({ place }) => !listingsOf.has(place));
+    for (const { place, knownFrom, body } of await this.versionsAt(listingsOf, opened))
+      for (const listing of listingsOf.get(place) ?? [])
+        listed.push({ listing, place, knownFrom, body, isAlone: false });
     return listed;
   }
 
@@ -64,16 +71,6 @@ export class StoredStacks implements Stacks {
   /** By place, in order of arrival. */
   async heldAt(places: Iterable<string>): Promise<Map<string, PackedFact[]>> {
     return groupBy(await this.shelves([...places]), ({ place }) => place);
-  }
-
-  /** The packs that may hold these places or listings. */
-  async packsHolding(places: readonly string[]): Promise<number[]> {
-    if (places.length === 0) return [];
-    const rows = await this.session.rows<{ pack: number }>(
-      `SELECT DISTINCT pack FROM directory WHERE key = ANY (${integers('$1')})`,
-      [keysToLookUp(places).join('\n')],
-    );
-    return rows.map(({ pack }) => pack);
   }
 
   async visit(
@@ -109,7 +106,7 @@ export class StoredStacks implements Stacks {
       for (const fact of facts) if (places.has(fact.place) && fact.batch <= this.lastBatch) found.push(fact);
     };
     opened.forEach(collect);
-    const holding = await this.packsHolding([...places.keys()]);
+    const holding = await packsHolding(this.session, [...places.keys()]);
     await this.visit(
       holding.filter((pack) => !opened.has(pack)),
       collect,

@@ -1,0 +1,19 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+const TABLES = `
+  -- More of the directory: what one transaction entered on one rack. Each number in it is a pack's and a slot.
+  CREATE TABLE rack_entries (rack bigint NOT NULL, entries bigint[] NOT NULL);
+  CREATE INDEX rack_entries_by_rack ON rack_entries (rack);
+`;
+
+export class Format4 implements MigrationInterface {
+  readonly name = 'format-4-1798243200000';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(TABLES);
+  }
+
+  down(): Promise<void> {
+    return Promise.reject(new Error('Formats only move forward. Restore a backup to go back.'));
+  }
+}
