@@ -25,8 +25,8 @@ import {
   resultsDueAt,
 } from '@kessai/rules';
 import { toMissingData } from './missing-data';
+import { drawerOf, readNets } from './netting-unit';
 import { toSettlement } from './settlement-unit';
-import { drawerOf, readNets } from './trade-units';
 
 /** The trades of a day that is further back than this from a fail's first status may have been cut. */
 const TRADES_REACH_DAYS = 35;

@@ -14,8 +14,8 @@ import {
 } from '@kessai/engine';
 import { clearing, type IsoDate, parseInstant, startOfDay, tokyoDate } from '@kessai/rules';
 import { toMissingData } from './missing-data';
+import { ALL_DRAWERS, readNets } from './netting-unit';
 import { parts } from './settlement-unit';
-import { ALL_DRAWERS, readNets } from './trade-units';
 
 type Movement = Input<'dvp-movement'>;
 

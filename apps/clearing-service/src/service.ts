@@ -1,4 +1,4 @@
-import { CLEARING_PAYMENT_KINDS } from '@kessai/contracts';
+import { CLEARING_PAYMENT_KINDS, type PriceKind } from '@kessai/contracts';
 import {
   calendarDays,
   defineService,
@@ -8,14 +8,35 @@ import {
   intake,
   participants,
   prices,
+  tradingVolumes,
   UNDATED,
 } from '@kessai/engine';
 import { fails } from '@kessai/rules';
+import { contracts } from './contracts';
+import {
+  closeOuts,
+  exerciseNotices,
+  positionEvents,
+  tendered,
+  tenders,
+  toEvents,
+  transfers,
+} from './event-units';
 import { deliveryCheck, failDay, obligation } from './fail-units';
 import { limit, limitBase, movements, toLimit } from './limit-units';
 import { missingData } from './missing-data';
+import { drawerOf, netting } from './netting-unit';
+import { positionAlerts, positionCash, positionDay } from './position-units';
 import { settlement } from './settlement-unit';
-import { drawerOf, netting, trades, tradesByDrawer, tradingDay } from './trade-units';
+import { trades, tradesByDrawer, tradingDay } from './trade-units';
+
+const PRICES_USED: readonly PriceKind[] = [
+  'dvp-clearing',
+  'settlement',
+  'final-settlement',
+  'close',
+  'final-quote',
+];
 
 export const clearingService = defineService({
   name: 'clearing',
@@ -25,7 +46,9 @@ export const clearingService = defineService({
     intake(instruments),
     intake(participants),
     intake(eventsByQuarter),
-    intake(prices, { keeps: ({ kind }) => kind === 'dvp-clearing' }),
+    intake(prices, { keeps: ({ kind }) => PRICES_USED.includes(kind) }),
+    intake(tradingVolumes),
+    intake(contracts),
     intake(deliveryStatuses, {
       opens: (status) => (fails.isFailing(status) ? [obligation.on(UNDATED, status.obligationId)] : []),
     }),
@@ -37,8 +60,27 @@ export const clearingService = defineService({
       ],
     }),
     intake(movements.shelf, { listings: [movements], opens: toLimit }),
+    intake(closeOuts, { opens: toEvents }),
+    intake(exerciseNotices, { opens: toEvents }),
+    intake(transfers.shelf, { listings: [transfers], opens: toEvents }),
+    intake(tenders, { opens: ({ security }) => [tendered.on(UNDATED, security)] }),
   ],
-  units: [tradingDay, netting, obligation, failDay, settlement, limitBase, limit, deliveryCheck, missingData],
+  units: [
+    tradingDay,
+    positionEvents,
+    tendered,
+    positionDay,
+    positionCash,
+    netting,
+    obligation,
+    failDay,
+    settlement,
+    limitBase,
+    limit,
+    deliveryCheck,
+    missingData,
+    positionAlerts,
+  ],
   results: ['net-delivery', 'net-settlement', 'dvp-limit', 'position', 'futures-delivery'],
   payments: CLEARING_PAYMENT_KINDS,
   awaiting: [
@@ -47,5 +89,7 @@ export const clearingService = defineService({
     'missing-coupon-dates',
     'unknown-coupon-terms',
     'closed-settlement-day',
+    'unknown-contract',
+    'untendered',
   ],
 });

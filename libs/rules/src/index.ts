@@ -19,5 +19,6 @@ export * from './money/formula';
 export * as buyin from './buyin';
 export * as clearing from './clearing';
 export * as collateral from './collateral';
+export * as derivatives from './derivatives';
 export * as fails from './fails';
 export * as jgb from './jgb';

@@ -1,4 +1,4 @@
-import type { Draft, Stream } from '@kessai/contracts';
+import type { CashStream, Draft, Stream } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import type { IsoDate } from '../calendar/dates';
 import { groupBy } from '../common/collections';
@@ -20,7 +20,7 @@ export type Lot = readonly [
 export interface Lots {
   readonly lots: readonly { readonly date: IsoDate; readonly lot: Lot }[];
   /** The settlements that lack a trade which waits. */
-  readonly waiting: readonly { readonly date: IsoDate; readonly stream: Stream }[];
+  readonly waiting: readonly { readonly date: IsoDate; readonly stream: CashStream }[];
   readonly alerts: readonly Draft<'alert'>[];
 }
 
@@ -65,6 +65,8 @@ export function lotsOf(
       if (obstacle) problems.push(obstacle);
       for (const stream of streamsLacking(terms, instrument))
         waiting.push({ date: calendar.onOrAfter(date), stream });
+      if (!instrument && !terms.sameDay)
+        waiting.push({ date: calendar.next(calendar.onOrAfter(terms.tradeDate)), stream: 'derivatives' });
       continue;
     }
     const amounts = alike.map(contractAmounts(instrument, calendar, date));

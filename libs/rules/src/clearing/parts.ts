@@ -1,9 +1,9 @@
-import type { AnyPaymentKind, Stream } from '@kessai/contracts';
+import type { AnyPaymentKind, CashStream } from '@kessai/contracts';
 import { type Decimal, sum } from '../money/decimal';
 
 /** Something that goes into a participant's amount for a day. Plain JSON. */
 export interface Part {
-  readonly stream: Stream;
+  readonly stream: CashStream;
   readonly kind: AnyPaymentKind;
   /** Receipts positive. Null while it waits for data. */
   readonly amount: string | null;

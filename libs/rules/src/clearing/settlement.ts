@@ -1,4 +1,12 @@
-import { type AnyPaymentKind, type Draft, joinKey, JSCC, type Stream } from '@kessai/contracts';
+import {
+  type AnyPaymentKind,
+  type CashStream,
+  type Draft,
+  joinKey,
+  JSCC,
+  POSITION_PAYMENT_KINDS,
+  type Stream,
+} from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { groupBy } from '../common/collections';
 import { payment } from '../common/drafts';
@@ -11,7 +19,19 @@ type Settlement = Draft<'net-settlement'>;
 
 /** Art. 51(1): all of Art. 50 but its paragraph 4. */
 const EXPECTED: readonly AnyPaymentKind[] = ['trade-amount', 'carried-fail-value', ...MARKS];
-const IN_ORDER: readonly AnyPaymentKind[] = [...EXPECTED, 'deferred-fail-value', ...COUPONS];
+const IN_ORDER: readonly AnyPaymentKind[] = [
+  ...EXPECTED,
+  'deferred-fail-value',
+  ...COUPONS,
+  ...POSITION_PAYMENT_KINDS,
+];
+
+const NET_ARTICLES: Record<CashStream, string> = {
+  dvp: '50',
+  'non-dvp': ARTICLES['non-dvp'].cash,
+  'same-day': ARTICLES['same-day'].cash,
+  derivatives: '73-32',
+};
 
 const BUY_IN_CASH = 'buy-in cash, which Art. 54(2) adds: see cash-obligations';
 
@@ -38,7 +58,7 @@ function tradeAmount(date: IsoDate, participant: string, stream: Stream, parts: 
   });
 }
 
-function dueAt(stream: Stream, amount: Decimal, date: IsoDate): string | null {
+function dueAt(stream: CashStream, amount: Decimal, date: IsoDate): string | null {
   return amount.isZero() ? null : deadlineOf(stream, amount.isNegative() ? 'pay' : 'bePaid', date);
 }
 
@@ -61,7 +81,7 @@ function dvpTerms(
 function netSettlement(
   date: IsoDate,
   participant: string,
-  stream: Stream,
+  stream: CashStream,
   parts: readonly Part[],
 ): Settlement {
   const byKind = groupBy(parts, ({ kind }) => kind);
@@ -73,7 +93,7 @@ function netSettlement(
     type: 'net-settlement',
     id: joinKey(['net-settlement', date, participant, stream]),
     date,
-    ...cite(stream === 'dvp' ? '50' : ARTICLES[stream].cash),
+    ...cite(NET_ARTICLES[stream]),
     participant,
     stream,
     amount: plain(amount),
@@ -85,12 +105,12 @@ function netSettlement(
   };
 }
 
-/** Arts. 50, 51 and 54: a participant's one amount in each stream that has anything known. */
+/** Arts. 50, 51, 54 and 73-32: a participant's one amount in each stream that has anything known. */
 export function settlements(date: IsoDate, participant: string, parts: readonly Part[]): Draft[] {
   return [...groupBy(parts, ({ stream }) => stream)]
     .filter(([, ofStream]) => ofStream.some(isKnown))
     .flatMap(([stream, ofStream]) => [
-      ...tradeAmount(date, participant, stream, ofStream),
+      ...(stream === 'derivatives' ? [] : tradeAmount(date, participant, stream, ofStream)),
       netSettlement(date, participant, stream, ofStream),
     ]);
 }

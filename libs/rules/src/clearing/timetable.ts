@@ -1,4 +1,4 @@
-import { FIRST_SETTLEMENT_DAY, type Side, type Stream } from '@kessai/contracts';
+import { type CashStream, FIRST_SETTLEMENT_DAY, type Side, type Stream } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import { formatInstant, type Instant, type IsoDate, resultsDueAt, tokyoTime } from '../calendar/dates';
 import { type Dated, inForce } from '../common/dated';
@@ -17,20 +17,21 @@ export function usualSettlementDay(tradeDate: IsoDate, calendar: Calendar): IsoD
 
 type Deadline = Side | 'pay' | 'bePaid' | 'payExpected';
 
-/** Arts. 48 and 51(1). Art. 48(3) sets none for same-day trades. */
-const DEADLINES: Record<Stream, Partial<Record<Deadline, string>>> = {
+/** Arts. 48 and 51(1), and each of those that Art. 73-32 lists. Art. 48(3) sets none for same-day trades. */
+const DEADLINES: Record<CashStream, Partial<Record<Deadline, string>>> = {
   dvp: { deliver: '13:00', receive: '14:15', payExpected: '13:00', pay: '14:15', bePaid: '14:45' },
   'non-dvp': { deliver: '14:45', receive: '14:45', pay: '13:00', bePaid: '14:45' },
   'same-day': {},
+  derivatives: { pay: '13:00', bePaid: '14:45' },
 };
 
-export function deadlineOf(stream: Stream, deadline: Deadline, date: IsoDate): string | null {
+export function deadlineOf(stream: CashStream, deadline: Deadline, date: IsoDate): string | null {
   const time = DEADLINES[stream][deadline];
   return time === undefined ? null : formatInstant(tokyoTime(date, time));
 }
 
 /** A settlement day's nets go out on its eve, when there is still time to fund them. */
-export function netsDueAt(stream: Stream, date: IsoDate, calendar: Calendar): Instant {
+export function netsDueAt(stream: CashStream, date: IsoDate, calendar: Calendar): Instant {
   return resultsDueAt(stream === 'same-day' ? date : calendar.previous(date));
 }
 

@@ -32,7 +32,11 @@ export function obstacleTo(
     trades,
     fault: `left out, since ${why}`,
   });
-  if (!instrument) return leftOut('unknown-instrument', 'it is not a known instrument. Send its instrument.');
+  if (!instrument)
+    return leftOut(
+      'unknown-instrument',
+      'it is not a known instrument. Send its instrument or its derivative.',
+    );
   if (instrument.kind === 'government-bond')
     return leftOut(
       'government-bond-trade',
@@ -63,7 +67,7 @@ export function obstacleTo(
 }
 
 /** The cheapest and the dearest. A double is near enough to choose them. */
-function extremesOf(trades: readonly Trade[]): Trade[] {
+export function extremesOf(trades: readonly Trade[]): Trade[] {
   let [low, high] = [trades[0], trades[0]];
   for (const trade of trades) {
     if (Number(trade.price) < Number(low?.price)) low = trade;
