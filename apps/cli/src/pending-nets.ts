@@ -8,23 +8,32 @@ const LAST_TRADE_DATE = addDays(LAST_CALENDAR_DAY, -7);
 export class PendingNets {
   private readonly calendar = new Calendar();
   /** Millions of trades have a few dates between them. */
-  private readonly seen = new Set<string>();
-  private lastDueAt: Instant = 0;
+  private readonly dueAtByTerms = new Map<string, Instant>();
+  private readonly dueAtBySecurity = new Map<string, Instant>();
+  /** A trade in one of these has its results on its own day. */
+  private readonly derivatives = new Set<string>();
 
   add(message: InputMessage): void {
-    if (message.type !== 'trade' || message.cancelled) return;
-    const { tradeDate, settlementDate, sameDay } = message;
+    if (message.cancelled) return;
+    if (message.type === 'derivative') this.derivatives.add(message.security);
+    if (message.type !== 'trade' || message.tradeDate > LAST_TRADE_DATE) return;
+    const { security, tradeDate, settlementDate, sameDay } = message;
     const terms = `${tradeDate} ${sameDay || settlementDate}`;
-    if (this.seen.has(terms) || tradeDate > LAST_TRADE_DATE) return;
-    this.seen.add(terms);
-    const date = clearing.settlementDayOf(message, undefined, this.calendar);
-    const dueAt = clearing.netsDueAt(sameDay ? 'same-day' : 'dvp', date, this.calendar);
-    this.lastDueAt = Math.max(this.lastDueAt, dueAt);
+    let dueAt = this.dueAtByTerms.get(terms);
+    if (dueAt === undefined) {
+      const date = clearing.settlementDayOf(message, undefined, this.calendar);
+      dueAt = clearing.netsDueAt(sameDay ? 'same-day' : 'dvp', date, this.calendar);
+      this.dueAtByTerms.set(terms, dueAt);
+    }
+    if (dueAt > (this.dueAtBySecurity.get(security) ?? 0)) this.dueAtBySecurity.set(security, dueAt);
   }
 
   /** Undefined once the clock has brought them all out. */
   hintAt(clock: Instant): string | undefined {
-    if (clock >= this.lastDueAt) return undefined;
-    return `Some trades are not netted yet: nets go out at 17:00 on the eve of settlement. Give --until ${tokyoDate(this.lastDueAt)}.`;
+    let lastDueAt = 0;
+    for (const [security, dueAt] of this.dueAtBySecurity)
+      if (!this.derivatives.has(security)) lastDueAt = Math.max(lastDueAt, dueAt);
+    if (clock >= lastDueAt) return undefined;
+    return `Some trades are not netted yet: nets go out at 17:00 on the eve of settlement. Give --until ${tokyoDate(lastDueAt)}.`;
   }
 }

@@ -4,6 +4,7 @@ import { NO_CAVEATS, ONLY_PART } from './digest/caveats';
 import type { Digest } from './digest/digest';
 import { alertGroups, claimsToMake, nettingOf, openFails, requestsOf } from './digest/outcomes';
 import { totalOf } from './digest/tally';
+import { positionRows } from './positions-summary';
 import { counted, forTerminal, moment, printable, titled, words, yen } from './text';
 
 const WIDTH = 100;
@@ -102,6 +103,7 @@ function outcomes(digest: Digest): Record<string, Row[]> {
   const instructions = [...netting.values()].reduce((count, netted) => count + netted.face.net.count, 0);
   return {
     ...(digest.hasClearing && { Clearing: clearing(digest) }),
+    ...(!digest.positions.isEmpty && { Positions: positionRows(digest.positions) }),
     Fails: [
       ...paid('Delay compensation charged', 'delay-compensation'),
       ...paid('Delay compensation paid out', 'delay-compensation-payout'),

@@ -1,4 +1,4 @@
-import { isPenalty, type Payment } from '@kessai/contracts';
+import { isPenalty, type Payment, type Result } from '@kessai/contracts';
 import { compareText, groupBy, type IsoDate } from '@kessai/rules';
 import { mayBePayment, partiesTo, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
@@ -55,13 +55,22 @@ function entryOf(payment: Payment, participant: string): Entry {
   };
 }
 
+/** Bonds and their price change hands at once, as in a `jgb-instruction`. That is no payment, but a reader should know. */
+function remarkOn({ date, side, amount, face, bond, id }: Result<'futures-delivery'>): string {
+  const cash = `${side === 'deliver' ? 'receives' : 'pays'} ${amount} JPY on ${date}`;
+  return `\n; Not booked - it ${cash} against ${face} face of ${bond}, in ${asComment(id)}\n`;
+}
+
 /** One participant's books in hledger's format. Each revision posts its delta, so a closed month stays closed. */
 export async function* journal(source: ResultSource, participant: string): AsyncGenerator<string> {
   const entries: Entry[] = [];
+  const remarks = new Map<string, string>();
   for await (const result of source.results(PAYMENT_TOPICS, mayBePayment)) {
     if (result.type === 'payment' && result.delta !== '0' && partiesTo(result).includes(participant)) {
       entries.push(entryOf(result, participant));
     }
+    if (result.type === 'futures-delivery' && result.participant === participant)
+      remarks.set(result.id, result.void ? '' : remarkOn(result));
   }
   const accounts = [...new Set(entries.flatMap((entry) => entry.accounts))].sort(compareText);
   yield `; Payments of ${asName(participant)}, by the day they were posted.\n\ncommodity 1,000. JPY\n\n`;
@@ -70,4 +79,5 @@ export async function* journal(source: ResultSource, participant: string): Async
   for (const [, ofDay] of days.sort(([first], [second]) => compareText(first, second))) {
     yield ofDay.map(({ text }) => text).join('');
   }
+  yield [...remarks.values()].sort(compareText).join('');
 }

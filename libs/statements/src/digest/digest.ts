@@ -6,6 +6,7 @@ import type { Caveats } from './caveats';
 import { NetsOfDay, tightestLimits } from './clearing';
 import { CoverOfDay, FailsOfDay, LastDay } from './last-day';
 import { Money } from './money';
+import { Positions } from './positions';
 import { countIn, entryOf, Tally } from './tally';
 import { Top } from './top';
 
@@ -50,6 +51,7 @@ export class Digest {
   /** Nets go out on the eve, so the latest day that has any is the next to settle. */
   readonly nets = new LastDay(() => new NetsOfDay());
   readonly limits = new LastDay(tightestLimits);
+  readonly positions = new Positions();
   readonly auctions = new Top<Result<'buyin-auction'>>(MOST.auctions, latestFirst);
   readonly requests = new Map<string, number>();
   readonly netting = new Map<Instruction['scheme'], Netted>();
@@ -104,12 +106,13 @@ export class Digest {
     const reach = (time: Instant): number => (this.reached = Math.max(this.reached, time));
     if (result.type === 'payment') reach(tokyoTime(result.postedOn, '00:00'));
     if (result.type === 'collateral-cover') reach(tokyoTime(result.date, '09:00'));
-    if (result.type === 'fail-position' || result.type === 'daily-statement')
+    if (result.type === 'fail-position' || result.type === 'position' || result.type === 'daily-statement')
       reach(tokyoTime(result.date, DAY_ENDS));
   }
 
   private addStanding(result: Result): void {
     this.standing += 1;
+    this.positions.add(result);
     switch (result.type) {
       case 'payment':
         return this.money.addStanding(result);

@@ -1,4 +1,5 @@
 import type { AnyPaymentKind, Payment } from '@kessai/contracts';
+import { isPositionKind } from '../results/revisions';
 import { signedYen, titled, words, yen } from '../text';
 import { type Account, account, type Tellers } from './account';
 
@@ -44,7 +45,12 @@ export const PURPOSE_OF: Readonly<Record<AnyPaymentKind, string>> = {
 };
 
 function tellPayment({ payer, payee, amount, kind, date, ref, security, formula }: Payment): Account {
-  const subject = security === undefined ? `in the ${ref} stream` : `on ${ref} (${security})`;
+  const subject =
+    security === undefined
+      ? `in the ${ref} stream`
+      : isPositionKind(kind)
+        ? `on ${security}, in account ${ref}`
+        : `on ${ref} (${security})`;
   return account(`${payer} pays ${payee} ${yen(amount)}: ${words(kind)} of ${date} ${subject}.`, formula);
 }
 

@@ -1,4 +1,4 @@
-import { INPUTS, PAYMENT_KINDS, type PaymentKind } from '@kessai/contracts';
+import { ALL_PAYMENT_KINDS, type AnyPaymentKind, INPUTS } from '@kessai/contracts';
 import {
   byWord,
   CellFault,
@@ -81,13 +81,17 @@ export const countBillHeadings = (cells: readonly string[]): number =>
   totalBeside(cells) ? 0 : cells.filter((cell) => HEADINGS.has(foldHeading(cell))).length;
 
 const KINDS = new Map([
-  ...PAYMENT_KINDS.map((kind) => [fold(kind), kind] as const),
+  ...ALL_PAYMENT_KINDS.map((kind) => [fold(kind), kind] as const),
   ...byWord({
     'delay-compensation': '遅延損害金 compensation',
     'delay-penalty': '遅延違約金 penalty',
     'special-delay-penalty': '特別遅延違約金 special-penalty',
     'jgb-fails-charge': 'フェイルチャージ fails-charge',
-  } satisfies Partial<Record<PaymentKind, string>>),
+    'futures-mark': '先物値洗差金 引直差金 更新差金',
+    'final-settlement': '最終決済差金 最終差金',
+    'option-premium': 'オプション取引代金 オプション代金 プレミアム premium',
+    'option-exercise': '権利行使差金',
+  } satisfies Partial<Record<AnyPaymentKind, string>>),
 ]);
 
 /** As the bill's addressee sees it. */
@@ -158,7 +162,8 @@ export function billLayout(header: Header, part: BillPart): Layout | Refused {
     DIRECTIONS.get(fold(cells[directionColumn?.index ?? -1] ?? ''));
   // The one kind of payment that is of no security.
   const kindColumn = columnOf('kind');
-  const isTradeAmount = ({ cells }: Row): boolean => cells[kindColumn?.index ?? -1] === 'trade-amount';
+  const isTradeAmount = ({ cells }: Row): boolean =>
+    KINDS.get(fold(cells[kindColumn?.index ?? -1] ?? '')) === 'trade-amount';
   // A payer or a payee already says who receives.
   const namesPayer = columnOf('payer') !== undefined || columnOf('payee') !== undefined;
   const credits = namesPayer ? ['credit'] : ['credit', 'receives'];

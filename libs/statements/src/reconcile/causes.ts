@@ -1,6 +1,7 @@
 import type { Payment, Result } from '@kessai/contracts';
 import { cut, type Decimal, decimal, grouped, type IsoDate, product } from '@kessai/rules';
 import { changesBetween } from '../explain/explain';
+import { isPositionKind } from '../results/revisions';
 import { counted } from '../text';
 
 /** A charge of ours that the bill has at another amount. */
@@ -72,6 +73,8 @@ function priceOfAnotherDay(dispute: Dispute): string | undefined {
 function priceOrQuantity(dispute: Dispute): string | undefined {
   const { price, previousPrice, quantity, rate } = dispute.ours.inputs;
   if (price === undefined || quantity === undefined) return undefined;
+  // A position's payment adds up trades at many prices, so no one price follows from it.
+  if (isPositionKind(dispute.ours.kind)) return undefined;
   if (previousPrice !== undefined) {
     const move = decimal(price).minus(previousPrice).abs().toFixed();
     return `Price: it fits a move of about ${grouped(implied(dispute, move, 2))}, and we mark one of ${grouped(move)}.`;

@@ -92,7 +92,12 @@ export function clearingSection(digest: Digest): Markup {
     `${digest.hasNetsAhead ? 'Next' : 'Last'} settlement: ${date}`,
     note(totals.join(' ')),
     cashTable(day),
-    markup`<div class="pair">${deliveryTable(day, 'deliver')}${deliveryTable(day, 'receive')}</div>`,
+    (deliver.count + receive.count > 0 || digest.positions.isEmpty) &&
+      markup`<div class="pair">${deliveryTable(day, 'deliver')}${deliveryTable(day, 'receive')}</div>`,
+    digest.positions.deliveries.date === date &&
+      note(
+        markup`<a href="#positions">Futures deliveries</a> are due as well, and are not in these figures.`,
+      ),
     digest.hasNetsAhead &&
       digest.hasOpenFails &&
       note(markup`<a href="#fails">Open fails</a> are due as well, and are not in these lists.`),

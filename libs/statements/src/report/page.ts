@@ -12,6 +12,7 @@ import { failsSection } from './fails';
 import { markup, Markup } from './html';
 import { nettingSection } from './netting';
 import { note } from './parts';
+import { positionsSection } from './positions';
 import { SCRIPT } from './script';
 import { statementsSection } from './statements';
 import { STYLES } from './styles';
@@ -60,6 +61,8 @@ export function reportOf(digest: Digest): string {
   const leads = participant !== undefined;
   const clearing = digest.hasClearing && clearingSection(digest);
   const links = Object.entries(LINKS);
+  const positions = !digest.positions.isEmpty && positionsSection(digest.positions);
+  if (positions) links.splice(1, 0, ['positions', 'Positions']);
   if (clearing) links.splice(leads ? 0 : 1, 0, ['clearing', 'Clearing']);
   return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${POLICY}">
@@ -69,7 +72,7 @@ export function reportOf(digest: Digest): string {
       <input id="filter" type="search" placeholder="Filter the lists shown" aria-label="Filter the lists shown"></nav>
     <main><h1>${title}</h1>
       ${note(`${asOf(digest)}${counted(digest.standing, 'result')}${corrected}. An underlined amount opens to its working.`)}
-      ${leads && clearing}${actionSection(digest)}${!leads && clearing}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
+      ${leads && clearing}${actionSection(digest)}${!leads && clearing}${positions}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
       ${coverSection(digest)}${nettingSection(digest)}${statementsSection(digest)}</main>
     <template id="frame"><dialog aria-label="Details"><div class="tools"><button class="print">Print</button>
       <button class="close" autofocus>Close</button></div><div class="sheet"></div></dialog></template>

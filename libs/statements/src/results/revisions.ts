@@ -1,4 +1,10 @@
-import { type Result, RESULTS, type ResultTopic } from '@kessai/contracts';
+import {
+  POSITION_PAYMENT_KINDS,
+  type PositionPaymentKind,
+  type Result,
+  RESULTS,
+  type ResultTopic,
+} from '@kessai/contracts';
 import type { ResultSource } from './source';
 
 export const PAYMENT_TOPICS: readonly ResultTopic[] = [
@@ -6,8 +12,12 @@ export const PAYMENT_TOPICS: readonly ResultTopic[] = [
   ...RESULTS['clearing-payment'].topics,
 ];
 
-/** Spares parsing a market's net deliveries, which share a topic with its few trade amounts. */
-export const mayBePayment = (json: string): boolean => !json.startsWith('{"type":"net-delivery",');
+export const isPositionKind = (kind: string): kind is PositionPaymentKind =>
+  POSITION_PAYMENT_KINDS.some((known) => known === kind);
+
+/** Spares parsing a market's net deliveries and positions, which share a topic with its payments. */
+export const mayBePayment = (json: string): boolean =>
+  !json.startsWith('{"type":"net-delivery",') && !json.startsWith('{"type":"position",');
 
 const FIRST_REVISION = /^\{"type":"[a-z-]+","id":"[^"]*","revision":1,/;
 
