@@ -66,7 +66,8 @@ export class KafkaSink extends Sink {
     const { config, service } = this.context;
     const journal = { topic: this.broker.journal, partition: 0 };
     const outgoing = messages.map(({ topic, id, unit, body }): Outgoing => ({
-      ...(topic === JOURNAL ? journal : { topic: topicName(config, topic) }),
+      topic: topic === JOURNAL ? journal.topic : topicName(config, topic),
+      partition: topic === JOURNAL ? journal.partition : undefined,
       key: id,
       value: body,
       headers: { [SERVICE_HEADER]: service.name, [UNIT_HEADER]: unit },

@@ -1,13 +1,23 @@
 import { promisify } from 'node:util';
-import { gzipSync, unzip } from 'node:zlib';
+import { gzip as gzipLater, gzipSync, unzip } from 'node:zlib';
 import { decompress as decompressZstd } from 'fzstd';
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import snappyCodec from 'kafkajs-snappy';
 import { decompress as decompressLz4 } from 'lz4js';
 
 /** Results shrink almost as much as at the usual level, in a third of the time. */
+const QUICKEST = { level: 1 };
+
+/** Handing a smaller batch to another thread takes longer than compressing it. */
+const FEWEST_BYTES_FOR_A_THREAD = 64_000;
+
+const gzipInAThread = promisify(gzipLater);
+
 const gzip = {
-  compress: ({ buffer }: { buffer: Buffer }) => Promise.resolve(gzipSync(buffer, { level: 1 })),
+  compress: ({ buffer }: { buffer: Buffer }) =>
+    buffer.length < FEWEST_BYTES_FOR_A_THREAD
+      ? Promise.resolve(gzipSync(buffer, QUICKEST))
+      : gzipInAThread(buffer, { ...QUICKEST, chunkSize: buffer.length }),
   decompress: promisify(unzip),
 };
 
