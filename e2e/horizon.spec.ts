@@ -376,3 +376,41 @@ describe('the archive', () => {
     },
   );
 });
+
+it('settles a position whose trade has long been cut', async () => {
+  const { send, databaseUrl } = await keepingAMonth('clearing');
+  const terms = {
+    kind: 'index-option',
+    multiplier: '1000',
+    underlying: 'NK225',
+    right: 'call',
+    strike: '38000',
+  };
+  const sale = {
+    tradeId: 'T',
+    side: 'sell',
+    participant: 'A',
+    quantity: '2',
+    price: '100',
+    tradeDate: '2026-06-18',
+  };
+  await send(
+    { type: 'derivative', security: 'C', lastTradingDate: '2026-10-08', ...terms },
+    { type: 'trade', security: 'C', ...sale },
+    OCTOBER,
+  );
+  expect(await heldFacts(databaseUrl, 'clearing')).toMatchObject([{ type: 'derivative' }]);
+
+  const quotation = {
+    type: 'price',
+    security: 'NK225',
+    date: '2026-10-09',
+    kind: 'final-settlement',
+    value: '38010',
+  };
+  const added = await send(quotation, tick('2026-10-09T18:00'));
+  // 2 × 10 × 1,000, on the day after Sports Day
+  expect(added.filter(({ type }) => type === 'payment' || type === 'alert')).toMatchObject([
+    { date: '2026-10-13', payer: 'A', amount: '20000' },
+  ]);
+});

@@ -30,12 +30,13 @@ import { positionAlerts, positionCash, positionDay } from './position-units';
 import { settlement } from './settlement-unit';
 import { trades, tradesByDrawer, tradingDay } from './trade-units';
 
+/** A stock option expires against one of these. */
+const EXCHANGE_PRICES: readonly PriceKind[] = ['close', 'final-quote'];
 const PRICES_USED: readonly PriceKind[] = [
   'dvp-clearing',
   'settlement',
   'final-settlement',
-  'close',
-  'final-quote',
+  ...EXCHANGE_PRICES,
 ];
 
 export const clearingService = defineService({
@@ -46,8 +47,11 @@ export const clearingService = defineService({
     intake(instruments),
     intake(participants),
     intake(eventsByQuarter),
-    intake(prices, { keeps: ({ kind }) => PRICES_USED.includes(kind) }),
-    intake(tradingVolumes),
+    intake(prices, {
+      keeps: ({ kind }) => PRICES_USED.includes(kind),
+      keptSince: { format: 4, borrowedFrom: 'buyin', isNew: ({ kind }) => EXCHANGE_PRICES.includes(kind) },
+    }),
+    intake(tradingVolumes, { keptSince: { format: 4, borrowedFrom: 'buyin' } }),
     intake(contracts),
     intake(deliveryStatuses, {
       opens: (status) => (fails.isFailing(status) ? [obligation.on(UNDATED, status.obligationId)] : []),

@@ -22,8 +22,13 @@ export interface Intake<Type extends InputType = InputType> {
   readonly isPlentiful?: true;
   /** False for a fact of no use to the service, which is then not stored. */
   keeps?(key: KeyOf<Type>): boolean;
-  /** A format before which it kept none of these, or not all, and the service that has them for an upgrade to copy. */
-  readonly keptSince?: { readonly format: number; readonly borrowedFrom: string };
+  /** A format before which it kept none of these, or not all, and the service that has them for an upgrade or a first start to copy. */
+  readonly keptSince?: {
+    readonly format: number;
+    readonly borrowedFrom: string;
+    /** Those that are new to it, if it kept some: a second copy of one could outrank its correction. */
+    isNew?(key: KeyOf<Type>): boolean;
+  };
   /** The units that must exist because of this fact. Those that already read its address need no mention. */
   opens?(fact: Input<Type>): readonly Opening[];
 }

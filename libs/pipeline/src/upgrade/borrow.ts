@@ -2,6 +2,7 @@ import type { InputMessage } from '@kessai/contracts';
 import { file, type Intake } from '@kessai/engine';
 import { schemaOf } from '../database/schema-name';
 import { Session } from '../database/session';
+import type { Context } from '../runtime/context';
 import { recordChanges } from '../storage/changes';
 import { type PackedFact, packFacts, packsAfter, writePacks } from '../storage/fact-packs';
 import { keyOf } from '../storage/keys';
@@ -87,4 +88,24 @@ export async function borrowFacts(
   }
   if (tables.has('fact_packs'))
     for await (const rows of packedRows(session, `${schema}.fact_packs`)) await store(session, intakes, rows);
+}
+
+/** Copies what a service keeps since a format or, with none given, since any. */
+export async function borrowWhatIsNew(
+  session: Session,
+  { service, logger }: Context,
+  format?: number,
+): Promise<void> {
+  for (const intake of service.intakes.values()) {
+    const { keptSince, shelf } = intake;
+    if (!keptSince || keptSince.format !== (format ?? keptSince.format)) continue;
+    const keeps: Intake['keeps'] = (key) => intake.keeps?.(key) !== false && keptSince.isNew?.(key) !== false;
+    const lender = await openLender(session, keptSince.borrowedFrom);
+    if (lender) await borrowFacts(session, lender, [{ ...intake, keeps }]);
+    else
+      logger.warn(
+        `the tables of ${keptSince.borrowedFrom} cannot be read from here, so past days may lack ` +
+          `a ${shelf.type} that was sent. Send it again if they need it.`,
+      );
+  }
 }

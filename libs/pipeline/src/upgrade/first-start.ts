@@ -6,7 +6,7 @@ import type { Session } from '../database/session';
 import { recordTick } from '../evaluate/clock';
 import { topicName } from '../kafka/topics';
 import type { Context } from '../runtime/context';
-import { borrowFacts, openLender } from './borrow';
+import { borrowFacts, borrowWhatIsNew, openLender } from './borrow';
 
 /** It has neither read anything nor found anything of its own to catch up with. */
 async function isUntouched(session: Session): Promise<boolean> {
@@ -22,10 +22,11 @@ async function isUntouched(session: Session): Promise<boolean> {
  * nothing that Kafka has forgotten. `inputEnds` are how far its inputs reach, which that clock's time must wait for.
  */
 export async function startFromLender(
-  { service, config, logger }: Context,
+  context: Context,
   database: Database,
   inputEnds: () => Promise<Positions>,
 ): Promise<void> {
+  const { service, config, logger } = context;
   const { startsFrom } = service;
   if (startsFrom === undefined || !(await isUntouched(database))) return;
   await database.transaction(async (session) => {
@@ -55,5 +56,6 @@ export async function startFromLender(
       logger.info(`starting with the facts of ${startsFrom}`);
     }
     await borrowFacts(session, lender, [...service.intakes.values()]);
+    await borrowWhatIsNew(session, context);
   });
 }

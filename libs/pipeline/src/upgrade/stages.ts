@@ -5,7 +5,7 @@ import type { Session } from '../database/session';
 import type { Context } from '../runtime/context';
 import { recordChanges } from '../storage/changes';
 import { packsAfter } from '../storage/fact-packs';
-import { borrowFacts, openLender } from './borrow';
+import { borrowWhatIsNew } from './borrow';
 import { reportWithheld } from './record';
 
 // A format whose rules correct earlier results has the stored books evaluated again, with the clock standing still and
@@ -31,24 +31,6 @@ export async function beginUpgrade(session: Session): Promise<void> {
   await session.lock('evaluate', 'alone');
   const { upgrade } = await session.state();
   if (upgrade?.stage === 'due') await takeIntoUpgrade(session, upgrade);
-}
-
-async function borrowWhatIsNew(
-  session: Session,
-  { service, logger }: Context,
-  format: number,
-): Promise<void> {
-  for (const intake of service.intakes.values()) {
-    const { keptSince, shelf } = intake;
-    if (keptSince?.format !== format) continue;
-    const lender = await openLender(session, keptSince.borrowedFrom);
-    if (lender) await borrowFacts(session, lender, [intake]);
-    else
-      logger.warn(
-        `the tables of ${keptSince.borrowedFrom} cannot be read from here, so warnings about past days may lack ` +
-          `a ${shelf.type} that was sent. Send it again if one asks for it.`,
-      );
-  }
 }
 
 /** Gives the last pack that it went through, if there was one. */
