@@ -36,7 +36,10 @@ export function confine(
   return { ...evaluation, reads, results: [], notes: [], opens: [], failure };
 }
 
-/** No payment of a frozen day changes, and no result appears on one: it may have been published, and cut. */
+/**
+ * No payment of a frozen day changes, and no result appears on one: it may have been published, and cut.
+ * A lasting unit is exempt, since none of its results is ever cut.
+ */
 export function withoutClosedBooks(
   service: Service,
   revisions: readonly Revision[],
@@ -45,10 +48,8 @@ export function withoutClosedBooks(
 ): Revision[] {
   return revisions.filter(({ id, unit, body }) => {
     const result = JSON.parse(body) as Result;
-    if (result.date >= horizon.frozenBefore) return true;
+    if (result.date >= horizon.frozenBefore || isLastingUnit(service, unit)) return true;
     if (result.type === 'payment') return false;
-    return (
-      standing.has(id) || isLastingUnit(service, unit) || (result as Result<'alert'>).code === UNIT_FAILED
-    );
+    return standing.has(id) || (result as Result<'alert'>).code === UNIT_FAILED;
   });
 }

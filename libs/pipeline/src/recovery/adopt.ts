@@ -1,5 +1,5 @@
 import { type Result, splitKey } from '@kessai/contracts';
-import type { Horizon, Standing } from '@kessai/engine';
+import { type Horizon, isLastingUnit, type Service, type Standing } from '@kessai/engine';
 import type { Instant } from '@kessai/rules';
 import { isAnyOf, texts } from '../database/columns';
 import type { Session } from '../database/session';
@@ -53,6 +53,7 @@ export class Adoption {
 
   private constructor(
     private readonly session: Session,
+    private readonly service: Service,
     private readonly outbox: readonly OutgoingMessage[],
     private readonly horizon: Horizon | undefined,
   ) {
@@ -64,9 +65,9 @@ export class Adoption {
   }
 
   /** `known` is the last batch that was sent as the database has it. */
-  static async begin(session: Session, known: number): Promise<Adoption> {
+  static async begin(session: Session, service: Service, known: number): Promise<Adoption> {
     await session.execute('DELETE FROM outbox WHERE batch <= $1', [known]);
-    return new Adoption(session, await readOutbox(session), horizonOf(await session.state()));
+    return new Adoption(session, service, await readOutbox(session), horizonOf(await session.state()));
   }
 
   /** In any order, and of any age. */
@@ -110,7 +111,10 @@ export class Adoption {
   private async withoutCut(results: Standing[]): Promise<Standing[]> {
     const cutBefore = this.horizon?.cutBefore;
     if (cutBefore === undefined) return results;
-    const old = results.filter((result) => result.unit !== NO_UNIT && dateOf(result) < cutBefore);
+    const old = results.filter(
+      (result) =>
+        result.unit !== NO_UNIT && dateOf(result) < cutBefore && !isLastingUnit(this.service, result.unit),
+    );
     const held = await this.session.rows<{ id: string }>(`SELECT id FROM results WHERE id ${isAnyOf('$1')}`, [
       old.map(({ id }) => id).join('\n'),
     ]);

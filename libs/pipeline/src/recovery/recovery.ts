@@ -87,7 +87,7 @@ export class Recovery {
     const { service } = this.context;
     const gap = await surveyGap(this.broker.log, position, end.bounds);
     const reader = new GapReader(this.broker, this.context, gap);
-    const adoption = await Adoption.begin(session, gap.after);
+    const adoption = await Adoption.begin(session, service, gap.after);
     if (gap.after === 0) await reader.checkNoneIsCompacted();
     const catchUpTo = await reader.checkInputs(await storedOffsets(session));
     await reader.adoptResults(adoption);
