@@ -29,6 +29,8 @@ export interface Intake<Type extends InputType = InputType> {
     /** Those that are new to it, if it kept some: a second copy of one could outrank its correction. */
     isNew?(key: KeyOf<Type>): boolean;
   };
+  /** The service that this one `startsFrom` keeps none of these, so a first start reads all that their topic holds. */
+  readonly isOwn?: true;
   /** The units that must exist because of this fact. Those that already read its address need no mention. */
   opens?(fact: Input<Type>): readonly Opening[];
 }

@@ -63,6 +63,12 @@ export class Broker implements OnApplicationShutdown {
     return Object.fromEntries(partitions.map((bounds) => [sourceOf(bounds), bounds.high]));
   }
 
+  /** The oldest offset that each input partition still holds. */
+  async inputStarts(): Promise<Positions> {
+    const partitions = await this.log.bounds(this.inputTopics);
+    return Object.fromEntries(partitions.map((bounds) => [sourceOf(bounds), bounds.low]));
+  }
+
   /** Fences every earlier producer of this service, and only then reads what they had committed. */
   async takeOverJournal(): Promise<{ producer: Producer; end: JournalEnd }> {
     const transactions = { id: this.group, timeout: TRANSACTION_TIMEOUT_MILLISECONDS };

@@ -65,7 +65,7 @@ export class LocalPipeline {
         const application = await createApplication(new Context(service, config, logger), access, ends);
         pipeline.members.push({ service, application, reportedElsewhere: new Set(taken) });
         for (const type of [...service.intakes.keys(), 'clock'] as const) taken.add(type);
-        await startFromLender(application.get(Context), application.get(Database), () => Promise.resolve({}));
+        await startFromLender(application.get(Context), application.get(Database));
         await application.listen();
         const { batch } = await application.get(Database).row<{ batch: number }>(LAST_FORGOTTEN_BATCH);
         forgotten.set(service.name, batch);

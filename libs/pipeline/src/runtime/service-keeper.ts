@@ -90,7 +90,7 @@ export class ServiceKeeper {
   private async start(application: INestMicroservice, context: Context): Promise<void> {
     await application.get(Broker).createMissingTopics();
     await application.get(Recovery).catchUpIfBehind();
-    await startFromLender(context, application.get(Database), () => application.get(Broker).inputEnds());
+    await startFromLender(context, application.get(Database), application.get(Broker));
     await application.get(TopicInspector).inspect();
     await application.get(Sources).survey();
     if (this.isClosing) return;

@@ -1,3 +1,4 @@
+import { INPUTS } from '@kessai/contracts';
 import { NO_CLOCK } from '@kessai/engine';
 import type { Instant } from '@kessai/rules';
 import type { Database } from '../database/database';
@@ -19,12 +20,12 @@ async function isUntouched(session: Session): Promise<boolean> {
 
 /**
  * Gives a service that has never run the facts, offsets and clock of the one that it `startsFrom`, so that it lacks
- * nothing that Kafka has forgotten. `inputEnds` are how far its inputs reach, which that clock's time must wait for.
+ * nothing that Kafka has forgotten. On Kafka, that clock's time must wait for the ends of its `inputs`.
  */
 export async function startFromLender(
   context: Context,
   database: Database,
-  inputEnds: () => Promise<Positions>,
+  inputs?: Record<'inputStarts' | 'inputEnds', () => Promise<Positions>>,
 ): Promise<void> {
   const { service, config, logger } = context;
   const { startsFrom } = service;
@@ -48,14 +49,25 @@ export async function startFromLender(
        ON CONFLICT (source) DO UPDATE SET next = excluded.next`,
       [topics],
     );
+    // The lender has read past the types that it does not keep.
+    const intakes = [...service.intakes.values()];
+    const reread = intakes.flatMap(({ isOwn, shelf }) =>
+      isOwn ? topicName(config, INPUTS[shelf.type].topic) : [],
+    );
+    await session.execute(
+      `UPDATE offsets SET next = least(next, value::bigint) FROM json_each_text($1)
+       WHERE source = key AND split_part(source, '/', 1) = ANY ($2)`,
+      [JSON.stringify((await inputs?.inputStarts()) ?? {}), reread],
+    );
     const { time } = await session.row<{ time: Instant }>(
       `SELECT greatest(clock, (SELECT max(time) FROM ${lender.schema}.ticks)) AS time FROM ${lender.schema}.state`,
     );
     if (time !== NO_CLOCK) {
-      await recordTick(session, time, await inputEnds());
+      await recordTick(session, time, (await inputs?.inputEnds()) ?? {});
       logger.info(`starting with the facts of ${startsFrom}`);
     }
-    await borrowFacts(session, lender, [...service.intakes.values()]);
+    const lent = intakes.filter(({ isOwn }) => !isOwn);
+    if (lent.length > 0) await borrowFacts(session, lender, lent);
     await borrowWhatIsNew(session, context);
   });
 }
