@@ -39,6 +39,16 @@ channels:
         $ref: '#/components/messages/collateral-ratio'
       directive:
         $ref: '#/components/messages/directive'
+      financial-report:
+        $ref: '#/components/messages/financial-report'
+      default-loss:
+        $ref: '#/components/messages/default-loss'
+      default-resource:
+        $ref: '#/components/messages/default-resource'
+      default-share:
+        $ref: '#/components/messages/default-share'
+      default-recovery:
+        $ref: '#/components/messages/default-recovery'
   price-feed:
     address: price-feed
     messages:
@@ -181,6 +191,15 @@ channels:
         $ref: '#/components/messages/futures-delivery'
       clearing-payment:
         $ref: '#/components/messages/clearing-payment'
+  membership-results:
+    address: membership-results
+    messages:
+      participant-standing:
+        $ref: '#/components/messages/participant-standing'
+      default-waterfall:
+        $ref: '#/components/messages/default-waterfall'
+      membership-payment:
+        $ref: '#/components/messages/membership-payment'
 operations:
   fails.receive.reference-data:
     action: receive
@@ -406,6 +425,7 @@ operations:
     messages:
       - $ref: '#/channels/reference-data/messages/instrument'
       - $ref: '#/channels/reference-data/messages/corporate-event'
+      - $ref: '#/channels/reference-data/messages/participant'
       - $ref: '#/channels/reference-data/messages/calendar-day'
       - $ref: '#/channels/reference-data/messages/trading-volume'
       - $ref: '#/channels/reference-data/messages/collateral-ratio'
@@ -617,9 +637,11 @@ operations:
       $ref: '#/channels/reference-data'
     messages:
       - $ref: '#/channels/reference-data/messages/instrument'
+      - $ref: '#/channels/reference-data/messages/derivative'
       - $ref: '#/channels/reference-data/messages/corporate-event'
       - $ref: '#/channels/reference-data/messages/participant'
       - $ref: '#/channels/reference-data/messages/calendar-day'
+      - $ref: '#/channels/reference-data/messages/trading-volume'
     tags:
       - name: clearing-service
     bindings:
@@ -672,6 +694,10 @@ operations:
       $ref: '#/channels/clearing-events'
     messages:
       - $ref: '#/channels/clearing-events/messages/dvp-movement'
+      - $ref: '#/channels/clearing-events/messages/close-out'
+      - $ref: '#/channels/clearing-events/messages/position-transfer'
+      - $ref: '#/channels/clearing-events/messages/exercise-notice'
+      - $ref: '#/channels/clearing-events/messages/futures-tender'
     tags:
       - name: clearing-service
     bindings:
@@ -721,6 +747,62 @@ operations:
       - $ref: '#/channels/dead-letters/messages/dead-letter'
     tags:
       - name: clearing-service
+  membership.receive.reference-data:
+    action: receive
+    channel:
+      $ref: '#/channels/reference-data'
+    messages:
+      - $ref: '#/channels/reference-data/messages/financial-report'
+      - $ref: '#/channels/reference-data/messages/default-loss'
+      - $ref: '#/channels/reference-data/messages/default-resource'
+      - $ref: '#/channels/reference-data/messages/default-share'
+      - $ref: '#/channels/reference-data/messages/default-recovery'
+    tags:
+      - name: membership-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: membership-service
+  membership.receive.business-clock:
+    action: receive
+    channel:
+      $ref: '#/channels/business-clock'
+    messages:
+      - $ref: '#/channels/business-clock/messages/clock'
+    tags:
+      - name: membership-service
+    bindings:
+      kafka:
+        groupId:
+          type: string
+          const: membership-service
+  membership.send.membership-results:
+    action: send
+    channel:
+      $ref: '#/channels/membership-results'
+    messages:
+      - $ref: '#/channels/membership-results/messages/membership-payment'
+      - $ref: '#/channels/membership-results/messages/participant-standing'
+      - $ref: '#/channels/membership-results/messages/default-waterfall'
+    tags:
+      - name: membership-service
+  membership.send.alerts:
+    action: send
+    channel:
+      $ref: '#/channels/alerts'
+    messages:
+      - $ref: '#/channels/alerts/messages/alert'
+    tags:
+      - name: membership-service
+  membership.send.dead-letters:
+    action: send
+    channel:
+      $ref: '#/channels/dead-letters'
+    messages:
+      - $ref: '#/channels/dead-letters/messages/dead-letter'
+    tags:
+      - name: membership-service
 components:
   messages:
     delivery-status:
@@ -1093,6 +1175,72 @@ components:
             type: string
             description: Any key that is the same for every version of a fact, such as
               directive/{kind}/{date}/{security}.
+    financial-report:
+      name: financial-report
+      summary: A participant's or an applicant's finances on a day.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/financial-report.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              financial-report/{participant}/{date}.
+    default-loss:
+      name: default-loss
+      summary: What a participant's default has cost JSCC in one kind of clearing.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/default-loss.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              default-loss/{participant}/{qualification}.
+    default-resource:
+      name: default-resource
+      summary: What one source has to cover a default with.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/default-resource.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              default-resource/{participant}/{source}/{qualification}.
+    default-share:
+      name: default-share
+      summary: A surviving participant's part in what a default leaves uncovered.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/default-share.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              default-share/{participant}/{qualification}/{member}.
+    default-recovery:
+      name: default-recovery
+      summary: What JSCC has got back from a defaulter, to be returned to those that
+        were charged.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/default-recovery.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: Any key that is the same for every version of a fact, such as
+              default-recovery/{recoveryId}.
     clock:
       name: clock
       summary: Moves business time, and promises that Kafka has acknowledged every
@@ -1420,6 +1568,51 @@ components:
             description: The result's id.
       headers:
         $ref: '#/components/schemas/result-headers'
+    participant-standing:
+      name: participant-standing
+      summary: A financial report, held against the thresholds for entry and for
+        suspension.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/participant-standing.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    default-waterfall:
+      name: default-waterfall
+      summary: How a default's loss in one kind of clearing is covered. Dated the day
+        of the defaulter's earliest loss.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/default-waterfall.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
+    membership-payment:
+      name: membership-payment
+      summary: A survivor's share of a default, or its return. Its type is `payment`,
+        and it has no security.
+      payload:
+        schemaFormat: application/schema+json;version=draft-07
+        schema:
+          $ref: ./schemas/membership-payment.json
+      bindings:
+        kafka:
+          key:
+            type: string
+            description: The result's id.
+      headers:
+        $ref: '#/components/schemas/result-headers'
     alert:
       name: alert
       summary: Something that needs a person. Void once its cause is gone.
@@ -1461,6 +1654,7 @@ components:
             - collateral
             - jgb-netting
             - clearing
+            - membership
           description: The service that published it.
         kessai-unit:
           type: string

@@ -89,6 +89,10 @@ services:
     <<: *service
     command: [serve, clearing]
 
+  membership:
+    <<: *service
+    command: [serve, membership]
+
   # Follows the wall clock, and cannot be turned back. Leave it out to replay the past: --scale clock=0
   clock:
     <<: *service

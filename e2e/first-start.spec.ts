@@ -66,3 +66,30 @@ function expectNetted(published: readonly Result[]) {
     }
   });
 });
+
+(HAS_KAFKA ? it : it.skip)(
+  'a service that starts late reads its own inputs, which its lender has passed over',
+  async () => {
+    const deployment = await Deployment.create();
+    const loss = {
+      type: 'default-loss',
+      participant: 'D',
+      qualification: 'cash',
+      date: '2026-06-01',
+      amount: '0',
+    };
+    try {
+      await deployment.send(STOCK);
+      const fails = await deployment.start('fails');
+      await fails.settled();
+      await emptyTopics(deployment, ['reference-data']);
+      await deployment.send(loss);
+      await deployment.send(tick('2026-06-03T18:00'));
+      await fails.settled();
+      await serveSteps(deployment, 'membership', [[]]);
+      expect(await deployment.published()).toMatchObject([{ type: 'default-waterfall' }]);
+    } finally {
+      await deployment.close();
+    }
+  },
+);

@@ -86,4 +86,22 @@ import { serveSteps } from './support/serving';
     expect(revisionFaults(published)).toEqual([]);
     expect(await deployment.standing('dead-letter')).toMatchObject(Array(2).fill({ code: 'before-horizon' }));
   });
+
+  it('revises a default that is older than all it keeps, even in a database that is rebuilt', async () => {
+    const ofCash = { participant: 'D', qualification: 'cash' };
+    const loss = (amount: string) => ({ type: 'default-loss', ...ofCash, date: '2026-06-01', amount });
+    const share = { type: 'default-share', ...ofCash, member: 'A', weight: '1' };
+    await serveSteps(deployment, 'membership', [
+      [loss('5000000'), share],
+      [tick('2026-06-03T18:00')],
+      [tick('2026-10-01T18:00')],
+    ]);
+    await serveSteps(deployment, 'membership', [[loss('6000000')]], { DATABASE_URL: await createDatabase() });
+    const published = await deployment.published();
+    expect(revisionFaults(published)).toEqual([]);
+    expect(published.filter(({ type }) => type === 'payment')).toMatchObject([
+      { delta: '5000000', postedOn: '2026-06-03' },
+      { delta: '1000000', postedOn: '2026-10-01' },
+    ]);
+  });
 });

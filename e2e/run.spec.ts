@@ -83,7 +83,7 @@ describe('kessai run --state', () => {
     const first = await run(out, tick('2026-10-01T18:00'));
     expect(first).toMatchObject({ status: 0, stderr: '' });
     expect(first.stdout).toContain(
-      'The books are closed before 2026-09-01 (fails, buyin, collateral, jgb-netting, clearing).',
+      'The books are closed before 2026-09-01 (fails, buyin, collateral, jgb-netting, clearing, membership).',
     );
     expect(first.stdout).toContain(`Old history moves to ${join(state, 'archive')}.`);
 

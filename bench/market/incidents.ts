@@ -2,6 +2,7 @@ import type { Input } from '@kessai/contracts';
 import { compareText } from '@kessai/rules';
 import { Episode, EPISODE_DAYS } from './episode';
 import { TRADE_DEFAULTS } from './jgb';
+import { memberDefault } from './membership';
 import { INSTRUMENT_DEFAULTS } from './reference';
 import { clearing } from './trades';
 import { LEAD_IN_DAYS, type World } from './world';
@@ -160,7 +161,8 @@ export function incidents(world: World, day: number): Input[] {
   for (let start = Math.max(0, day - LONGEST_STORY_DAYS); start <= day; start += 1) {
     if (start % EPISODE_DAYS !== 0) continue;
     const episode = new Episode(world, start);
-    for (const story of [convertible, recordDate, thinBuyin, bondFail, shortfall, clearing]) story(episode);
+    for (const story of [convertible, recordDate, thinBuyin, bondFail, shortfall, memberDefault, clearing])
+      story(episode);
     messages.push(...episode.messages.filter(({ time }) => time?.startsWith(world.dateOf(day))));
   }
   return messages.sort((first, second) => compareText(first.time ?? '', second.time ?? ''));

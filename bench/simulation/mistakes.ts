@@ -23,7 +23,11 @@ export function misstated(fact: Input): InputMessage {
     case 'delivery-slip':
       return { ...fact, quantity: more(fact.quantity, 100n) };
     case 'collateral-requirement':
+    case 'default-loss':
+    case 'default-resource':
       return { ...fact, amount: more(fact.amount, 10n ** 12n) };
+    case 'default-recovery':
+      return { ...fact, participant: 'STRANGER' };
     case 'collateral-ratio':
       return { ...fact, ratio: '10' };
     case 'reference-rate':

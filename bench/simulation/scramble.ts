@@ -37,8 +37,13 @@ function isDecisive(fact: Input, boughtIn: ReadonlySet<string>): boolean {
     case 'collateral-holding':
     case 'collateral-requirement':
     case 'collateral-ratio':
+    case 'default-loss':
+    case 'default-recovery':
+    case 'default-resource':
+    case 'default-share':
     case 'delivery-slip':
     case 'dvp-movement':
+    case 'financial-report':
     case 'jgb-status':
     case 'reference-rate':
     case 'trade':

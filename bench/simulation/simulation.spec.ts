@@ -46,7 +46,7 @@ describe('a market sent in disorder', () => {
     const { clean } = await marketFor(1);
     const seen = new Set(clean.flatMap(({ type, kind, code }) => [type, kind, code]));
     const wanted = [
-      ...Object.keys(RESULTS).filter((type) => type !== 'dead-letter' && type !== 'clearing-payment'),
+      ...Object.keys(RESULTS).filter((type) => type !== 'dead-letter' && !type.endsWith('-payment')),
       ...ALL_PAYMENT_KINDS.filter(
         (kind) => kind !== 'jgb-redemption-equivalent' && kind !== 'jgb-contract-amount',
       ),

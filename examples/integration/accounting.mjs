@@ -47,7 +47,9 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
 
 await consumer.connect();
 await consumer.subscribe({
-  topics: ['penalties', 'cash-obligations', 'clearing-results'].map((topic) => prefix + topic),
+  topics: ['penalties', 'cash-obligations', 'clearing-results', 'membership-results'].map(
+    (topic) => prefix + topic,
+  ),
   fromBeginning: true,
 });
 // The offset is committed after the entry. A crash between the two repeats a message, which the key absorbs.

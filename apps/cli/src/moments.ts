@@ -32,7 +32,11 @@ function ownDay(message: InputMessage): IsoDate | undefined {
     case 'price':
     case 'collateral-holding':
     case 'collateral-requirement':
+    case 'financial-report':
       return message.date;
+    case 'default-loss':
+    case 'default-recovery':
+      return message.cancelled ? undefined : message.date;
     case 'delivery-slip':
       return message.cancelled ? undefined : (message.returnedDate ?? message.issueDate);
     case 'trade':

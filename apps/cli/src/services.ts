@@ -5,6 +5,7 @@ import { collateralService } from '@kessai/collateral-service';
 import type { Service } from '@kessai/engine';
 import { failsService } from '@kessai/fails-service';
 import { jgbNettingService } from '@kessai/jgb-netting-service';
+import { membershipService } from '@kessai/membership-service';
 
 /** The one list of the services. The command, the stack, the generated documents and the tests follow from it. */
 export const SERVICES: readonly Service[] = [
@@ -13,6 +14,7 @@ export const SERVICES: readonly Service[] = [
   collateralService,
   jgbNettingService,
   clearingService,
+  membershipService,
 ];
 
 export const SERVICE_NAMES = SERVICES.map(({ name }) => name);

@@ -1,9 +1,10 @@
 import { CASH, type Purpose } from '@kessai/contracts';
 import {
   atOnce,
-  defineBoard,
   defineUnit,
   type Desk,
+  instruments,
+  type Opening,
   post,
   type Posting,
   readCalendar,
@@ -11,12 +12,11 @@ import {
 } from '@kessai/engine';
 import { collateral, type IsoDate } from '@kessai/rules';
 import { accelerations, resizings } from './event-unit';
-import { holdings, ratios, readSecurity, requirements } from './shelves';
+import { depositLimits } from './limit-unit';
+import { broughtForward, holdings, ratios, readSecurity, requirements } from './shelves';
 import { exclusionsHeld, holderWarning } from './warning-units';
 
 type Subject = [participant: string, purpose: Purpose];
-
-const broughtForward = defineBoard<collateral.Balances, [date: IsoDate, ...Subject]>('brought-forward');
 
 function readBalances(
   desk: Desk,
@@ -43,6 +43,14 @@ function exclusionsAhead(account: collateral.AccountDay, balances: collateral.Ba
     const address = [exclusion.date, account.participant, account.purpose, security] as const;
     return { note: exclusionsHeld.note([...address], exclusion), reader: holderWarning.on(...address) };
   });
+}
+
+function limitsToCheck(desk: Desk, account: collateral.AccountDay, balances: collateral.Balances): Opening[] {
+  const mayBeLimited = ([security]: readonly [string, string]): boolean =>
+    security !== CASH && collateral.mayBeLimited(desk.read(instruments, security).current[0]);
+  return collateral.isJsccPurpose(account.purpose) && balances.holdings.some(mayBeLimited)
+    ? [depositLimits.on(account.day.date, account.participant)]
+    : [];
 }
 
 /**
@@ -74,7 +82,9 @@ export const accountDay: UnitKind<Subject> = defineUnit<Subject>({
     };
     const carried = nextDate === undefined ? [] : [handOn(balances, nextDate, subject)];
     if (desk.hasReached(collateral.valuedAt(date))) {
-      return { results: collateral.valueAccount(account, balances, calendar), ...post(carried) };
+      const { notes, opens = [] } = post(carried);
+      const results = collateral.valueAccount(account, balances, calendar);
+      return { results, notes, opens: [...opens, ...limitsToCheck(desk, account, balances)] };
     }
     return {
       results: collateral.comingShortfall(account, balances, calendar),

@@ -5,12 +5,14 @@ import {
   directives,
   instruments,
   intake,
+  participants,
   prices,
   tradingVolumes,
 } from '@kessai/engine';
 import { collateral } from '@kessai/rules';
 import { accountDay } from './account-unit';
 import { eventUnit } from './event-unit';
+import { depositLimits } from './limit-unit';
 import { directiveDay, DIRECTIVES_USED, priceDay } from './price-units';
 import { allInstruments, events, holdings, ratios, requirements, sharesByIssuer } from './shelves';
 import { holderWarning, strayRatio } from './warning-units';
@@ -27,6 +29,7 @@ export const collateralService = defineService({
       keptSince: { format: 3, borrowedFrom: 'buyin' },
       opens: ({ date, security, kind }) => [eventUnit.on(date, security, kind)],
     }),
+    intake(participants),
     intake(tradingVolumes),
     intake(prices, {
       keeps: ({ kind }) => !JSCC_PRICES.includes(kind),
@@ -46,6 +49,6 @@ export const collateralService = defineService({
       opens: ({ date, participant, purpose }) => [accountDay.on(date, participant, purpose)],
     }),
   ],
-  units: [eventUnit, directiveDay, priceDay, accountDay, holderWarning, strayRatio],
+  units: [eventUnit, directiveDay, priceDay, accountDay, depositLimits, holderWarning, strayRatio],
   results: ['substitute-price', 'collateral-value', 'collateral-cover'],
 });

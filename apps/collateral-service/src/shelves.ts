@@ -1,4 +1,6 @@
+import type { Purpose } from '@kessai/contracts';
 import {
+  defineBoard,
   defineListing,
   defineShelf,
   type Desk,
@@ -7,7 +9,7 @@ import {
   readDirective,
   tradingVolumes,
 } from '@kessai/engine';
-import { collateral, monthOf, rankingHalfYear } from '@kessai/rules';
+import { collateral, type IsoDate, monthOf, rankingHalfYear } from '@kessai/rules';
 
 export const holdings = defineShelf('collateral-holding', (key) => [key.participant, key.purpose, key.date]);
 export const requirements = defineShelf('collateral-requirement', (key) => [
@@ -16,6 +18,11 @@ export const requirements = defineShelf('collateral-requirement', (key) => [
   key.date,
 ]);
 export const ratios = defineShelf('collateral-ratio', ({ purpose, kind }) => [purpose, kind]);
+
+export const broughtForward = defineBoard<
+  collateral.Balances,
+  [date: IsoDate, participant: string, purpose: Purpose]
+>('brought-forward');
 
 /** An exclusion bears on every later day. Any other event is shelved by month, so that it wakes only the days near it. */
 export const events = defineShelf('corporate-event', ({ security, kind, date }): string[] =>

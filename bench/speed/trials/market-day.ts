@@ -84,7 +84,7 @@ function floorJobs({ day, results, bytesInAResult }: DayRun): Job[] {
     types: [...intakes.keys()],
     inputs: types.filter((type) => intakes.has(type)).length,
     results: { count: results[index] ?? 0, bytes: bytesInAResult },
-  }));
+  })).filter(({ inputs }) => inputs > 0);
 }
 
 let usualDay: { seconds: number; megabytes: number } | undefined;

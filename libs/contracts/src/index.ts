@@ -5,6 +5,7 @@ export * from './inputs/refusal';
 export { validateInput } from './inputs/validate';
 export * from './keys';
 export * from './limits';
+export * from './membership-vocabulary';
 export * from './results';
 export type { Entry } from './results/fields';
 export type { Origin } from './results/operations';
@@ -15,7 +16,9 @@ export {
   CLEARING_PAYMENT_KINDS,
   type ClearingPaymentKind,
   isClearingKind,
+  isMembershipKind,
   isPenalty,
+  MEMBERSHIP_PAYMENT_KINDS,
   PAYMENT_KINDS,
   type PaymentKind,
   PENALTY_KINDS,

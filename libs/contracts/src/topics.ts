@@ -21,7 +21,7 @@ export const FIRST_RESULT_TOPICS = [
 ] as const;
 
 export const INPUT_TOPICS = [...FIRST_INPUT_TOPICS, 'trades', 'clearing-events'] as const;
-export const RESULT_TOPICS = [...FIRST_RESULT_TOPICS, 'clearing-results'] as const;
+export const RESULT_TOPICS = [...FIRST_RESULT_TOPICS, 'clearing-results', 'membership-results'] as const;
 
 /** The topics of release 0.1.0. Every deployment has them, and rights to them; it may lack the later ones. */
 export const FIRST_TOPICS: readonly (InputTopic | ResultTopic)[] = [

@@ -79,6 +79,23 @@ const SAMPLES: { readonly [Type in InputType]: Sample<Type> } = {
   'jgb-agreement': { parties: ['A', 'B'], scheme: 'pair-off', deadline: '16:30', failsCharge: true },
   'collateral-ratio': { purpose: 'clearing-fund', kind: 'government-bond', date, maxYears: '5', ratio: '98' },
   directive: { kind: 'offer-band', date, security: '7203', percent: '15' },
+  'financial-report': {
+    participant: 'A',
+    date,
+    firm: 'securities-firm',
+    capital: '3000000000',
+    netAssets: '25000000000',
+    ratio: '350.5',
+  },
+  'default-loss': { participant: 'D', qualification: 'cash', date, amount: '1000000000' },
+  'default-resource': {
+    participant: 'D',
+    source: 'clearing-fund',
+    qualification: 'cash',
+    amount: '200000000',
+  },
+  'default-share': { participant: 'D', qualification: 'cash', member: 'A', weight: '1' },
+  'default-recovery': { recoveryId: 'R1', participant: 'D', date: '2026-06-29', amount: '20000000' },
   clock: { time },
 };
 
@@ -100,6 +117,8 @@ const ADDED = [
   'jgb-agreement.deadlineDays',
   'jgb-agreement.netKinds',
   'jgb-agreement.netAccountTypes',
+  'instrument.listedQuantity',
+  'participant.affiliates',
 ];
 
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */

@@ -22,3 +22,4 @@ export * as collateral from './collateral';
 export * as derivatives from './derivatives';
 export * as fails from './fails';
 export * as jgb from './jgb';
+export * as membership from './membership';

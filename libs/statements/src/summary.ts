@@ -4,6 +4,7 @@ import { NO_CAVEATS, ONLY_PART } from './digest/caveats';
 import type { Digest } from './digest/digest';
 import { alertGroups, claimsToMake, nettingOf, openFails, requestsOf } from './digest/outcomes';
 import { totalOf } from './digest/tally';
+import { membershipRows } from './membership-summary';
 import { positionRows } from './positions-summary';
 import { counted, forTerminal, moment, printable, titled, words, yen } from './text';
 
@@ -142,6 +143,7 @@ function outcomes(digest: Digest): Record<string, Row[]> {
       ...paid('Fails charges', 'jgb-fails-charge'),
       ...paid('Coupons and redemptions on fails', 'jgb-coupon-equivalent', 'jgb-redemption-equivalent'),
     ],
+    ...(!digest.membership.isEmpty && { Membership: membershipRows(digest) }),
   };
 }
 

@@ -60,6 +60,7 @@ export const decimalAboveZero = decimalField(
   'a decimal above zero',
   (value) => !isNegative(value) && value !== '0',
 );
+export const whole = decimalField('a whole number', isWhole);
 export const wholeFromZero = decimalField(
   'a whole number, zero or more',
   (value) => isWhole(value) && !isNegative(value),

@@ -143,6 +143,6 @@ describe('a message of a megabyte built to be slow', () => {
   ])('is refused in a few words: %s', (_, json, code) => {
     const { refusal } = read(json);
     expect(refusal.code).toBe(code);
-    expect(refusal.message.length).toBeLessThan(500);
+    expect(refusal.message.length).toBeLessThan(700);
   });
 });

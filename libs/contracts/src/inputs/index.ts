@@ -9,6 +9,7 @@ import { directive } from './directive';
 import { instant } from './fields';
 import { jgbAgreement, jgbNotice, jgbTrade } from './jgb';
 import { calendarDay, price, referenceRate, tradingVolume } from './market';
+import { defaultLoss, defaultRecovery, defaultResource, defaultShare, financialReport } from './membership';
 import { corporateEvent, instrument, participant } from './reference';
 import { deliverySlip, deliveryStatus, jgbStatus, waiver } from './settlement';
 
@@ -49,6 +50,11 @@ export const INPUTS = {
   'jgb-agreement': jgbAgreement,
   'collateral-ratio': collateralRatio,
   directive,
+  'financial-report': financialReport,
+  'default-loss': defaultLoss,
+  'default-resource': defaultResource,
+  'default-share': defaultShare,
+  'default-recovery': defaultRecovery,
   clock,
 } as const;
 

@@ -28,6 +28,7 @@ export const instrument = defineInput({
     jsccEligible: flag.default(true),
     underwritten: flag.default(true),
     issuerListed: flag.default(true),
+    listedQuantity: wholeAboveZero.describe('the shares or units that are listed').optional(),
   },
 });
 
@@ -71,5 +72,9 @@ export const participant = defineInput({
     category: oneOf(['bank', 'securities-firm', 'non-resident', 'fund']).optional(),
     code: identifier.describe('its bank, securities, fund or other code on BOJ-NET').optional(),
     bic: bic.optional(),
+    affiliates: listOf(identifier)
+      .overwrite((issuers) => [...new Set(issuers)].sort())
+      .describe("the issuers that are its parent, its subsidiaries or its parent's; it may be empty")
+      .optional(),
   },
 });

@@ -58,6 +58,11 @@ const LEAST = {
   'jgb-agreement': { parties: ['B', 'A'], scheme: 'none' },
   'collateral-ratio': { purpose: 'clearing-fund', kind: 'stock', date, ratio: 70 },
   directive: { kind: 'no-fail', date },
+  'financial-report': { participant: 'A', date, firm: 'insurer', capital: 0, netAssets: -1 },
+  'default-loss': { participant: 'D', qualification: 'cash', date, amount: 0 },
+  'default-resource': { participant: 'D', source: 'reserve', amount: 0 },
+  'default-share': { participant: 'D', qualification: 'cash', member: 'A', weight: 0.5 },
+  'default-recovery': { recoveryId: 'R', participant: 'D', date, amount: 1 },
   clock: { time },
 };
 

@@ -12,10 +12,19 @@ import { collateralCover, collateralValue, substitutePrice } from './collateral'
 import { futuresDelivery, position } from './derivatives';
 import { dailyStatement, deliverySlipStatus, failPosition, rightsNotice } from './fails';
 import { jgbClaim, jgbInstruction, jgbMatchingNotice } from './jgb';
+import { defaultWaterfall, participantStanding } from './membership';
 import { alert, deadLetter } from './operations';
-import { type AnyPaymentKind, clearingPayment, isClearingKind, isPenalty, payment } from './payment';
+import {
+  type AnyPaymentKind,
+  clearingPayment,
+  isClearingKind,
+  isMembershipKind,
+  isPenalty,
+  membershipPayment,
+  payment,
+} from './payment';
 
-/** By the name of their schema, which is their `type` but for `clearing-payment`. */
+/** By the name of their schema, which is their `type` but for `clearing-payment` and `membership-payment`. */
 export const RESULTS = {
   payment: { schema: payment, topics: ['penalties', 'cash-obligations'] },
   'fail-position': { schema: failPosition, topics: ['fail-positions'] },
@@ -39,6 +48,9 @@ export const RESULTS = {
   position: { schema: position, topics: ['clearing-results'] },
   'futures-delivery': { schema: futuresDelivery, topics: ['clearing-results'] },
   'clearing-payment': { schema: clearingPayment, topics: ['clearing-results'] },
+  'participant-standing': { schema: participantStanding, topics: ['membership-results'] },
+  'default-waterfall': { schema: defaultWaterfall, topics: ['membership-results'] },
+  'membership-payment': { schema: membershipPayment, topics: ['membership-results'] },
   alert: { schema: alert, topics: ['alerts'] },
   'dead-letter': { schema: deadLetter, topics: ['dead-letters'] },
 } as const satisfies Record<string, { schema: z.ZodType; topics: readonly ResultTopic[] }>;
@@ -54,13 +66,22 @@ export type Draft<Type extends ResultType = ResultType> = {
 }[Type];
 
 /** A result whose `type` is `payment`, on any topic. */
-export type Payment = Result<'payment' | 'clearing-payment'>;
+export type Payment =
+  Result<'payment' | 'clearing-payment'> | (Result<'membership-payment'> & { security?: undefined });
 
 type Heading = Draft | { readonly type: 'payment'; readonly kind: AnyPaymentKind };
 
+/** The name of the schema that has a kind of payment. */
+export function paymentTypeOf(
+  kind: string | undefined,
+): 'payment' | 'clearing-payment' | 'membership-payment' {
+  if (isClearingKind(kind)) return 'clearing-payment';
+  return isMembershipKind(kind) ? 'membership-payment' : 'payment';
+}
+
 /** The name of a result's schema. */
 export function resultTypeOf(result: Heading): ResultType {
-  return result.type === 'payment' && isClearingKind(result.kind) ? 'clearing-payment' : result.type;
+  return result.type === 'payment' ? paymentTypeOf(result.kind) : result.type;
 }
 
 export function topicOf(result: Heading): ResultTopic {

@@ -48,11 +48,22 @@ export const CLEARING_PAYMENT_KINDS = [
 ] as const;
 export type ClearingPaymentKind = (typeof CLEARING_PAYMENT_KINDS)[number];
 
-export const ALL_PAYMENT_KINDS = [...PAYMENT_KINDS, ...CLEARING_PAYMENT_KINDS] as const;
+/** The kinds published on `membership-results`, likewise. */
+export const MEMBERSHIP_PAYMENT_KINDS = ['special-clearing-charge', 'special-clearing-refund'] as const;
+
+export const ALL_PAYMENT_KINDS = [
+  ...PAYMENT_KINDS,
+  ...CLEARING_PAYMENT_KINDS,
+  ...MEMBERSHIP_PAYMENT_KINDS,
+] as const;
 export type AnyPaymentKind = (typeof ALL_PAYMENT_KINDS)[number];
 
 export function isClearingKind(kind: string | undefined): kind is ClearingPaymentKind {
   return (CLEARING_PAYMENT_KINDS as readonly unknown[]).includes(kind);
+}
+
+export function isMembershipKind(kind: string | undefined): boolean {
+  return (MEMBERSHIP_PAYMENT_KINDS as readonly unknown[]).includes(kind);
 }
 
 export function isPenalty(kind: AnyPaymentKind): boolean {
@@ -79,3 +90,11 @@ export const clearingPayment = payment
     ref: name.describe("the stream, the obligation, or a position's account"),
   })
   .describe("A part of a day's net settlement. Its type is `payment`, and it is booked like any other.");
+
+export const membershipPayment = payment
+  .omit({ security: true })
+  .extend({
+    kind: z.enum(MEMBERSHIP_PAYMENT_KINDS),
+    ref: name.describe('defaulter/qualification, or the recovery'),
+  })
+  .describe("A survivor's share of a default, or its return. Its type is `payment`, and it has no security.");

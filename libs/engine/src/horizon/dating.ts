@@ -49,6 +49,12 @@ const DATINGS: Record<InputType, Dating> = {
   'futures-tender': TIMELESS,
   participant: TIMELESS,
   'trading-volume': TIMELESS,
+  'financial-report': DAILY,
+  // A default's final loss, and what is recovered of it, may come years later.
+  'default-loss': TIMELESS,
+  'default-resource': TIMELESS,
+  'default-share': TIMELESS,
+  'default-recovery': TIMELESS,
   clock: TIMELESS,
 };
 

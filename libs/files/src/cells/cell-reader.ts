@@ -1,6 +1,7 @@
 import { readDate, readDayOfYear, readInstant, readTimeOfDay } from './dates';
 import { CellFault } from './fault';
 import type { Field } from './fields';
+import { MEMBERSHIP_WORDS } from './membership-words';
 import { LOST_DIGITS, readNumber, SCIENTIFIC } from './numbers';
 import { readSecurity } from './securities';
 import { CLOSINGS, FLAGS, fold, meaningOfWord, MOVEMENTS } from './words';
@@ -54,7 +55,13 @@ function choiceReader(choices: readonly string[]): (text: string) => string {
     if (choices.includes(text)) return text;
     const folded = fold(text);
     const meaning = (word = ''): string | undefined => byFolded.get(fold(word));
-    return byFolded.get(folded) ?? meaning(meaningOfWord(folded)) ?? meaning(MOVEMENTS.get(folded)) ?? text;
+    return (
+      byFolded.get(folded) ??
+      meaning(meaningOfWord(folded)) ??
+      meaning(MOVEMENTS.get(folded)) ??
+      meaning(MEMBERSHIP_WORDS.get(folded)) ??
+      text
+    );
   };
 }
 

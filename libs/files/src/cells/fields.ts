@@ -26,7 +26,15 @@ export interface Field {
   readonly measure?: 'yen' | 'quantity' | 'per-unit';
 }
 
-const PERCENT_FIELDS = ['couponRate', 'rate', 'ratio', 'percent', 'notionalCoupon', 'marginRatio'];
+const PERCENT_FIELDS = [
+  'couponRate',
+  'rate',
+  'ratio',
+  'consolidatedRatio',
+  'percent',
+  'notionalCoupon',
+  'marginRatio',
+];
 const SECURITY_FIELDS = ['security', 'underlying', 'bond'];
 
 function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.BaseSchema): Form {
@@ -48,7 +56,7 @@ function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.Ba
 function measureOf(type: InputType, name: string, form: Form): Field['measure'] {
   if (form === 'decimal' || /Unit$|Basis$|^multiplier$/.test(name)) return 'per-unit';
   if (form !== 'whole' || name.endsWith('Days')) return undefined;
-  return type.startsWith('jgb-') || /amount/i.test(name) ? 'yen' : 'quantity';
+  return type.startsWith('jgb-') || /amount|^capital$|^netAssets$/i.test(name) ? 'yen' : 'quantity';
 }
 
 export const isSummed = ({ measure }: Field): boolean => measure === 'yen' || measure === 'quantity';

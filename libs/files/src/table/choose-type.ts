@@ -3,6 +3,7 @@ import { fieldsOf, FLAT_TYPES, INPUT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
 import { type Reading, refused, type Refused } from '../reading';
 import { columnsNaming, isAdjusted, matchColumns, PRICE_HEADINGS, SET_MARK } from './headings';
+import { MEMBERSHIP_HEADINGS } from './membership-headings';
 import { OVERRIDES_REMEDY } from './overrides';
 import { POSITION_TYPES } from './position-headings';
 
@@ -125,6 +126,18 @@ function withoutUntold(fits: readonly Fit[], folded: readonly string[], reading:
   return fits.filter(({ type }) => !POSITION_TYPES.includes(type) || isTold(type));
 }
 
+const isMembership = ({ type }: Fit): boolean => type in MEMBERSHIP_HEADINGS;
+
+/** A participant, a date and an amount fit other types as well, so it takes a better fit, or the file's name. */
+function isOfMembership(bestFirst: readonly Fit[], reading: Reading): boolean {
+  const best = bestFirst.filter(({ matched }) => matched === bestFirst[0]?.matched);
+  const named = typeNamedBy(reading.titles);
+  return (
+    best.every((fit) => isMembership(fit) && fit.matched > 2) ||
+    best.some((fit) => isMembership(fit) && fit.type === named)
+  );
+}
+
 /** The type of a table's rows. `supplied` is the fields of a price that need no column. */
 export function chooseType(
   folded: readonly string[],
@@ -135,7 +148,12 @@ export function chooseType(
     (first, second) => second.matched - first.matched || first.missing.length - second.missing.length,
   );
   if (reading.options.type) return chooseAmong(all, folded, reading);
-  const fits = withoutUntold(all, folded, reading);
+  if (isOfMembership(all, reading)) return chooseAmong(all.filter(isMembership), folded, reading);
+  const fits = withoutUntold(
+    all.filter((fit) => !isMembership(fit)),
+    folded,
+    reading,
+  );
   // A contract with a name is also an instrument, by fewer of its columns.
   const [best, next] = fits;
   if (

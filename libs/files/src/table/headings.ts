@@ -1,6 +1,7 @@
 import type { InputType, PriceKind } from '@kessai/contracts';
 import { fieldsOf, FLAT_TYPES } from '../cells/fields';
 import { byWord, fold } from '../cells/words';
+import { MEMBERSHIP_HEADINGS } from './membership-headings';
 import { POSITION_ALIASES, SETTLEMENT_FILE_HEADINGS } from './position-headings';
 import { splitUnit } from './units';
 
@@ -39,6 +40,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   account: '自己委託区分 自己委託',
   name: '銘柄名 銘柄名称 名称 名前 参加者名 会社名',
   issuer: '発行体 発行者',
+  listedQuantity: '上場株式数 上場株数 上場口数 listed-shares',
+  affiliates: '関係会社 グループ会社',
   tradingUnit: '売買単位 単元株数',
   couponRate: '利率 表面利率 クーポン coupon',
   couponDates: '利払日',
@@ -89,6 +92,7 @@ const CONTRACT_AMOUNTS = '約定代金 約定金額 売買代金 gross-amount co
 
 /** Headings that mean a field in one type alone, best first. They come before the field's other aliases. */
 const OWN_ALIASES: Partial<Record<InputType, Readonly<Record<string, readonly string[]>>>> = {
+  ...MEMBERSHIP_HEADINGS,
   trade: {
     tradeId: ['約定番号 約定ID 約定No trade-no trade-number execution-id exec-id'],
     side: ['売買 売買区分 売買別 buy/sell B/S'],

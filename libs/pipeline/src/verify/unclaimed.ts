@@ -1,4 +1,4 @@
-import { isClearingKind, type Result, RESULTS, splitKey } from '@kessai/contracts';
+import { paymentTypeOf, type Result, RESULTS, splitKey } from '@kessai/contracts';
 import { type Revision, type Standing, withdraw } from '@kessai/engine';
 import { type IsoDate, OWN_CHECK } from '@kessai/rules';
 import type { Session } from '../database/session';
@@ -24,7 +24,7 @@ export function asFinding(standing: Standing): Finding {
 /** The ledger gave only an id and an amount. An id that is no payment's cannot be voided. */
 function voidOf(standing: Standing, today: IsoDate): Revision | undefined {
   const [kind, date, ref, payer, payee] = splitKey(standing.id);
-  const { success, data } = RESULTS[isClearingKind(kind) ? 'clearing-payment' : 'payment'].schema.safeParse({
+  const { success, data } = RESULTS[paymentTypeOf(kind)].schema.safeParse({
     ...{ ...paymentIn(standing), ...OWN_CHECK, kind, date, ref, payer, payee },
     ...{ security: 'unknown', delta: '0', postedOn: today, inputs: {} },
     formula: 'booked in the ledger, and stated by no rule',

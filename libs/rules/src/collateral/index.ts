@@ -9,6 +9,7 @@ export {
   pricedAt,
   valuedAt,
 } from './deposit-day';
+export { depositLimits, mayBeLimited } from './deposit-limits';
 export { canExclude, type Exclusion, firstExclusion, reachesIssuersBonds } from './exclusion';
 export { holderWarning } from './holder-warning';
 export type { AccountDay } from './holding-value';

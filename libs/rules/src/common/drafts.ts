@@ -20,10 +20,14 @@ export interface PaymentTerms extends Omit<Draft<'payment'>, 'type' | 'id' | 'am
 type ClearingPaymentTerms = Omit<PaymentTerms, 'kind' | 'security'> &
   Pick<Draft<'clearing-payment'>, 'kind' | 'security'>;
 
+type MembershipPaymentTerms = Omit<PaymentTerms, 'kind' | 'security'> &
+  Pick<Draft<'membership-payment'>, 'kind'> & { readonly security?: undefined };
+
 /** A payment, or none for a zero amount. The parties are part of the id, so they never change under it. */
 export function payment(terms: PaymentTerms): Draft<'payment'>[];
 export function payment(terms: ClearingPaymentTerms): Draft<'clearing-payment'>[];
-export function payment(terms: PaymentTerms | ClearingPaymentTerms): object[] {
+export function payment(terms: MembershipPaymentTerms): Draft<'membership-payment'>[];
+export function payment(terms: PaymentTerms | ClearingPaymentTerms | MembershipPaymentTerms): object[] {
   const { kind, date, ref, security, rule, edition, inputs, formula, qualifiers = [] } = terms;
   if (!terms.amount.isInteger()) throw new RangeError(`${kind} of ${plain(terms.amount)} is not whole yen`);
   if (terms.amount.isZero()) return [];

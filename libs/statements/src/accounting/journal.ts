@@ -1,4 +1,4 @@
-import { isPenalty, type Payment, type Result } from '@kessai/contracts';
+import { isMembershipKind, isPenalty, type Payment, type Result } from '@kessai/contracts';
 import { compareText, groupBy, type IsoDate } from '@kessai/rules';
 import { mayBePayment, partiesTo, PAYMENT_TOPICS } from '../results/revisions';
 import type { ResultSource } from '../results/source';
@@ -26,7 +26,7 @@ function accountsOf(
   { kind, payer, payee }: Payment,
   participant: string,
 ): { debit: string; credit: string }[] {
-  const isCharge = isPenalty(kind) || kind === 'buyin-price-difference';
+  const isCharge = isPenalty(kind) || isMembershipKind(kind) || kind === 'buyin-price-difference';
   const own = (ledger: string): string => `${isCharge ? ledger : 'assets:settlement'}:${kind}`;
   const paid = { debit: own('expenses'), credit: `liabilities:payable:${asName(payee)}` };
   const received = { debit: `assets:receivable:${asName(payer)}`, credit: own('income') };

@@ -1,3 +1,4 @@
+import type { Payment } from '@kessai/contracts';
 import { mayBePayment, partiesTo, PAYMENT_TOPICS, revisionsOn } from '../results/revisions';
 import type { ResultSource } from '../results/source';
 
@@ -63,7 +64,7 @@ export async function* paymentsCsv(
   for await (const { result, stands } of revisionsOn(source, PAYMENT_TOPICS, mayBePayment)) {
     if (result.type !== 'payment' || !(stands || revisions)) continue;
     if (participant !== undefined && !partiesTo(result).includes(participant)) continue;
-    const shown = result.void ? { ...result, formula: `void; it was ${result.formula}` } : result;
+    const shown: Payment = result.void ? { ...result, formula: `void; it was ${result.formula}` } : result;
     const cells = columns.map((column) =>
       VALUE_COLUMNS.includes(column) ? String(shown[column]) : textCell(String(shown[column] ?? '')),
     );

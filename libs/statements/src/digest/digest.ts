@@ -5,6 +5,7 @@ import type { ResultSource } from '../results/source';
 import type { Caveats } from './caveats';
 import { NetsOfDay, tightestLimits } from './clearing';
 import { CoverOfDay, FailsOfDay, LastDay } from './last-day';
+import { Membership } from './membership';
 import { Money } from './money';
 import { Positions } from './positions';
 import { countIn, entryOf, Tally } from './tally';
@@ -43,6 +44,7 @@ export class Digest {
   standing = 0;
   substitutePrices = 0;
   readonly money: Money;
+  readonly membership = new Membership();
   readonly alerts = new Map<string, Top<Alert>>();
   readonly refusals = new Top<Result<'dead-letter'>>(MOST.refusals, () => 0);
   private readonly refusedInputs = new Set<string>();
@@ -113,6 +115,7 @@ export class Digest {
   private addStanding(result: Result): void {
     this.standing += 1;
     this.positions.add(result);
+    this.membership.add(result);
     switch (result.type) {
       case 'payment':
         return this.money.addStanding(result);

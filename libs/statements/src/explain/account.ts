@@ -5,6 +5,8 @@ export interface Account {
   readonly headline: string;
   /** The arithmetic or the reasoning, a step to a line. */
   readonly working: readonly string[];
+  /** Lines that need a font of fixed width. */
+  readonly drawing?: readonly string[];
 }
 
 export type Tellers<Types extends ResultType> = { [Type in Types]: (result: Result<Type>) => Account };

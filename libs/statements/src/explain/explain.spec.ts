@@ -26,6 +26,9 @@ const SAYS: Record<ResultType, string> = {
   position: 'is long 3 and short 1 of NKF',
   'futures-delivery': 'A delivers ¥100,000,000 face of G1',
   'clearing-payment': 'JSCC pays A ¥1,540,000: trade amount of 2026-06-05 in the dvp stream.',
+  'participant-standing': 'Against suspension, Art. 29(3)(3): ratio 119%, must be at least 120%: FAILED.',
+  'default-waterfall': 'Clearing fund, Art. 78(1)(5): ¥450,000, all of the 450,000 held for cash.',
+  'membership-payment': 'A pays JSCC ¥100,000: special clearing charge of 2026-06-05 for the default D/cash.',
   alert: 'A is ¥30,000 short. Deposit it.',
   'dead-letter': 'It read: \\u001b[2JA',
 };

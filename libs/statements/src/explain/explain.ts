@@ -10,7 +10,7 @@ const LABEL_WIDTH = 12;
 
 /** Shown in their own places, or not worth a line. */
 const NOT_FACTS = new Set(
-  'type id revision void rule edition formula delta postedOn message statement original originalBase64'.split(
+  'type id revision void rule edition formula caveat delta postedOn message statement original originalBase64'.split(
     ' ',
   ),
 );
@@ -95,10 +95,11 @@ export async function explain(source: ResultSource, id: string): Promise<string>
 
   // A void payment's amount is 0, which its formula does not explain.
   const told = revisions.findLast((revision) => !revision.void) ?? last;
-  const { headline, working } = tell(told);
+  const { headline, working, drawing = [] } = tell(told);
   return forTerminal([
     last.void ? `Void: this no longer holds. It said: ${headline}` : headline,
     '',
+    ...(drawing.length > 0 ? [...drawing, ''] : []),
     ...labelled('Rule', [citationOf(told), ...(told.type === 'payment' ? [PURPOSE_OF[told.kind]] : [])]),
     ...labelled('Edition', [`in force from ${told.edition}`]),
     ...labelled(

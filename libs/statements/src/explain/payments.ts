@@ -42,6 +42,8 @@ export const PURPOSE_OF: Readonly<Record<AnyPaymentKind, string>> = {
   'option-exercise': 'An exercised index option pays the gap between its strike and the special quotation.',
   'odd-lot-settlement':
     'Shares of an exercised option that fall short of a trading unit are settled in cash.',
+  'special-clearing-charge': "The other participants share what a default's resources leave uncovered.",
+  'special-clearing-refund': 'What JSCC recovers from a defaulter goes back to those that were charged.',
 };
 
 function tellPayment({ payer, payee, amount, kind, date, ref, security, formula }: Payment): Account {

@@ -7,6 +7,7 @@ import { CLEARING_TELLERS } from './clearing';
 import { COLLATERAL_TELLERS } from './collateral';
 import { DERIVATIVE_TELLERS } from './derivatives';
 import { FAIL_TELLERS } from './fails';
+import { MEMBERSHIP_TELLERS } from './membership';
 import { NETTING_TELLERS } from './netting';
 import { PAYMENT_TELLERS } from './payments';
 
@@ -26,6 +27,7 @@ const TELLERS: Tellers<ResultType> = {
   ...NETTING_TELLERS,
   ...CLEARING_TELLERS,
   ...DERIVATIVE_TELLERS,
+  ...MEMBERSHIP_TELLERS,
   alert: ({ severity, code, date, message }) =>
     account(`${titled(severity)} of ${date}: ${words(code)}.`, message),
   'dead-letter': ({ origin, message, original }) =>

@@ -91,6 +91,8 @@ const KINDS = new Map([
     'final-settlement': '最終決済差金 最終差金',
     'option-premium': 'オプション取引代金 オプション代金 プレミアム premium',
     'option-exercise': '権利行使差金',
+    'special-clearing-charge': '特別清算料',
+    'special-clearing-refund': '特別清算料返付',
   } satisfies Partial<Record<AnyPaymentKind, string>>),
 ]);
 

@@ -1,4 +1,4 @@
-import { isClearingKind, joinKey, JSCC, type Payment, PAYMENT_KINDS, type Result } from '@kessai/contracts';
+import { joinKey, JSCC, type Payment, PAYMENT_KINDS, paymentTypeOf, type Result } from '@kessai/contracts';
 import { NoInputError } from '@kessai/files';
 import { compareText, groupBy, type IsoDate, monthOf } from '@kessai/rules';
 import { entryOf, Tally } from '../digest/tally';
@@ -47,7 +47,7 @@ async function booksOf(source: ResultSource, scope: Scope): Promise<Books> {
   const books: Books = { standing: [], past: [], prices: new Map(), leftOut: new Map() };
   for await (const { result, stands } of revisionsOn(source, scope.topics, mayBePayment)) {
     if (result.type !== 'payment' || !scope.isOfParties(result)) continue;
-    const { date, security, kind, inputs } = result;
+    const { date, security, kind, inputs }: Payment = result;
     if (stands && security !== undefined && inputs.price !== undefined && inputs.laterDate === undefined) {
       entryOf(books.prices, security, () => new Map<IsoDate, string>()).set(date, inputs.price);
     }
@@ -141,7 +141,7 @@ async function compare(
     const { kind, date, ref } = charge;
     const voided = past.findLast((revision) => revision.void);
     if (voided) return `We voided it on ${voided.postedOn}, after a waiver or a correction.`;
-    if (isClearingKind(kind)) return undefined;
+    if (paymentTypeOf(kind) !== 'payment') return undefined;
     if (kind !== undefined && !PAYMENT_KINDS.some((known) => known === kind))
       return 'We compute no charge of that kind.';
     if (ref === undefined || kind?.startsWith('buyin-')) return undefined;

@@ -1,9 +1,9 @@
 import {
-  isClearingKind,
   isPenalty,
   joinKey,
   JSCC,
   type Payment,
+  paymentTypeOf,
   RESULTS,
   type ResultTopic,
 } from '@kessai/contracts';
@@ -38,9 +38,11 @@ function valuesOf(lines: readonly BillLine[], detail: Detail): string[] {
   return [...new Set(lines.flatMap((line) => line[detail] ?? []))].sort(compareText);
 }
 
-/** A bill of charges has nothing to do with trade amounts and fail values. Only one that names them is held to them. */
+/** A bill of charges has nothing to do with trade amounts, fail values or defaults. Only one that names them is held to them. */
 function topicsOf({ lines }: Bill): readonly ResultTopic[] {
-  return lines.some(({ kind }) => isClearingKind(kind)) ? PAYMENT_TOPICS : RESULTS.payment.topics;
+  return lines.some(({ kind }) => paymentTypeOf(kind) !== 'payment')
+    ? PAYMENT_TOPICS
+    : RESULTS.payment.topics;
 }
 
 /** A bill that names nobody is between the parties of the obligations and trades that it lists. */

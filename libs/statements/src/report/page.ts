@@ -10,6 +10,7 @@ import { clearingSection } from './clearing';
 import { coverSection } from './cover';
 import { failsSection } from './fails';
 import { markup, Markup } from './html';
+import { membershipSection } from './membership';
 import { nettingSection } from './netting';
 import { note } from './parts';
 import { positionsSection } from './positions';
@@ -60,7 +61,9 @@ export function reportOf(digest: Digest): string {
   // One firm's first question is what it must fund and deliver. A market's is what has gone wrong.
   const leads = participant !== undefined;
   const clearing = digest.hasClearing && clearingSection(digest);
+  const membership = !digest.membership.isEmpty && membershipSection(digest.membership);
   const links = Object.entries(LINKS);
+  if (membership) links.splice(1, 0, ['membership', 'Membership']);
   const positions = !digest.positions.isEmpty && positionsSection(digest.positions);
   if (positions) links.splice(1, 0, ['positions', 'Positions']);
   if (clearing) links.splice(leads ? 0 : 1, 0, ['clearing', 'Clearing']);
@@ -72,7 +75,7 @@ export function reportOf(digest: Digest): string {
       <input id="filter" type="search" placeholder="Filter the lists shown" aria-label="Filter the lists shown"></nav>
     <main><h1>${title}</h1>
       ${note(`${asOf(digest)}${counted(digest.standing, 'result')}${corrected}. An underlined amount opens to its working.`)}
-      ${leads && clearing}${actionSection(digest)}${!leads && clearing}${positions}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
+      ${leads && clearing}${actionSection(digest)}${!leads && clearing}${positions}${membership}${tiles(digest)}${failsSection(digest)}${auctionsSection(digest)}
       ${coverSection(digest)}${nettingSection(digest)}${statementsSection(digest)}</main>
     <template id="frame"><dialog aria-label="Details"><div class="tools"><button class="print">Print</button>
       <button class="close" autofocus>Close</button></div><div class="sheet"></div></dialog></template>

@@ -10,6 +10,7 @@ import type { ResultSource } from './source';
 export const PAYMENT_TOPICS: readonly ResultTopic[] = [
   ...RESULTS.payment.topics,
   ...RESULTS['clearing-payment'].topics,
+  ...RESULTS['membership-payment'].topics,
 ];
 
 export const isPositionKind = (kind: string): kind is PositionPaymentKind =>

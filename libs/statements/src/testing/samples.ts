@@ -1,4 +1,5 @@
 import { joinKey, type Result, type ResultType } from '@kessai/contracts';
+import { membershipSamples } from './membership-samples';
 import { payment } from './results';
 
 type Samples = { [Type in ResultType]: Result<Type> };
@@ -195,6 +196,7 @@ export function samplesFor(participant: string): Samples {
     ...failSamples(participant),
     ...buyinSamples(participant),
     ...jgbSamples(participant),
+    ...membershipSamples(participant),
     ...clearingSamples(participant),
     ...derivativeSamples(participant),
     'substitute-price': {

@@ -1,0 +1,61 @@
+import { holding, instrument, run } from './testing/messages';
+
+const FUND = { purpose: 'clearing-fund' };
+const FACILITATION = { purpose: 'settlement-facilitation' };
+const LISTED = { listedQuantity: '1000010' };
+
+const affiliates = (...codes: string[]) => ({ type: 'participant', participant: 'A', affiliates: codes });
+const limits = (books) =>
+  books
+    .standing('alert')
+    .filter(({ rule }) => rule.startsWith('JSCC-BR 29-4'))
+    .map(({ code, date, security }) => `${code} ${date} ${security}`);
+
+describe('concentration', () => {
+  // 5% of 1,000,010 is 50,000.5.
+  it.each([
+    ['at 5%', 'stock', holding('S', '20000', FACILITATION), 0],
+    ['over it, across purposes', 'stock', holding('S', '20001', FACILITATION), 1],
+    ['over it in a fund', 'investment-trust', holding('S', '20001', FACILITATION), 1],
+    ['over it in a bond', 'corporate-bond', holding('S', '20001', FACILITATION), 0],
+    ["over it only with the Exchange's deposits", 'stock', holding('S', '20001'), 0],
+    ["over it only with another's", 'stock', holding('S', '20001', { ...FUND, participant: 'B' }), 0],
+  ])('%s', async (_, kind, more, count) => {
+    const books = await run([instrument('S', kind, LISTED), holding('S', '30000', FUND), more]);
+    expect(limits(books)).toHaveLength(count);
+  });
+
+  it('stands for the latest deposit day alone, from when the listed quantity is known until it is mended', async () => {
+    const books = await run([instrument('S', 'stock'), holding('S', '60000', FUND)], '2026-06-07');
+    expect(limits(books)).toEqual([]);
+    await books.send([instrument('S', 'stock', LISTED)]);
+    expect(limits(books)).toEqual(['concentration 2026-06-05 S']);
+    expect(books.standing('alert', { code: 'concentration' })[0]?.message).toContain('Replace 10,000 ');
+    await books.send([holding('S', '50000', { ...FUND, date: '2026-06-09' })]);
+    expect(limits(await books.until('2026-06-08'))).toEqual(['concentration 2026-06-08 S']);
+    expect(limits(await books.until('2026-06-09'))).toEqual([]);
+  });
+});
+
+describe('own securities', () => {
+  const deposits = ['A', 'PARENT', 'OTHER'].flatMap((issuer) => [
+    instrument(`${issuer}1`, 'corporate-bond', { issuer }),
+    holding(`${issuer}1`, '100000', FUND),
+  ]);
+
+  it("are its own and its affiliates', once those are known", async () => {
+    const books = await run(deposits);
+    expect(limits(books)).toEqual([]);
+    expect(limits(await books.send([affiliates()]))).toEqual(['own-securities 2026-06-03 A1']);
+    expect(limits(await books.send([affiliates('PARENT')]))).toEqual([
+      'own-securities 2026-06-03 A1',
+      'own-securities 2026-06-03 PARENT1',
+    ]);
+  });
+
+  it("are found with a listed quantity alone, and only among JSCC's deposits", async () => {
+    const own = instrument('S', 'stock', { ...LISTED, issuer: 'A' });
+    expect(limits(await run([own, holding('S', '100', FUND)]))).toEqual(['own-securities 2026-06-03 S']);
+    expect(limits(await run([own, holding('S', '100')]))).toEqual([]);
+  });
+});

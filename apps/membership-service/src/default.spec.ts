@@ -1,0 +1,100 @@
+import { DAY, loss, recovery, resource, run, share } from './testing/messages';
+
+/** 10m less a reserve of 4m leaves 6m: 4m for A and 2m for B. */
+const SOUND = [loss('10000000'), resource('reserve', '4000000'), share('A', '2'), share('B', '1')];
+
+const amounts = (books, kind: string) =>
+  books
+    .standing('payment', { kind: `special-clearing-${kind}` })
+    .map(({ ref, payer, payee, amount }) => `${ref} ${payer === 'JSCC' ? payee : payer} ${amount}`);
+
+it('charges at 17:00 on the day, and refunds at 17:00 on the day of the recovery', async () => {
+  const books = await run([...SOUND, recovery('R1', '300000')], `${DAY}T16:59:59+09:00`);
+  expect(books.published).toEqual([]);
+  await books.until('2026-06-29T16:59:59+09:00');
+  expect(amounts(books, 'charge')).toEqual(['D/cash A 4000000', 'D/cash B 2000000']);
+  expect(amounts(books, 'refund')).toEqual([]);
+  await books.until('2026-06-29');
+  expect(amounts(books, 'refund')).toEqual(['R1 A 200000', 'R1 B 100000']);
+  expect(books.standing('alert')).toEqual([]);
+});
+
+it('gives back the difference when the final loss is below the estimate', async () => {
+  const books = await run([...SOUND, loss('13000000', { provisional: true })]);
+  expect(books.standing('default-waterfall')).toMatchObject([{ provisional: true, uncovered: '9000000' }]);
+  expect(books.standing('payment')).toMatchObject([
+    { amount: '6000000', rule: 'JSCC-BR 79(5)' },
+    { amount: '3000000' },
+  ]);
+  await books.send([loss('10000000')]);
+  expect(books.standing('payment')).toMatchObject([
+    { delta: '-2000000', rule: 'JSCC-BR 79(3)' },
+    { delta: '-1000000' },
+  ]);
+  await books.send([loss('4000000')]);
+  expect(books.standing('payment')).toEqual([]);
+});
+
+it('shows where an odd yen goes', async () => {
+  const books = await run([...SOUND, loss('10000001')]);
+  expect(books.standing('payment').map(({ formula }) => formula)).toEqual([
+    '6,000,001 × 2 ÷ 3 = 4,000,000.6666…, cut to 4,000,000, + 1 odd yen = 4,000,001',
+    '6,000,001 × 1 ÷ 3 = 2,000,000.3333…, cut to 2,000,000',
+  ]);
+});
+
+it("keeps a third party's money for its own qualification", async () => {
+  const futures = { qualification: 'jgb-futures' };
+  const books = await run([...SOUND, loss('1000000', futures), resource('third-party', '9000000', futures)]);
+  expect(books.standing('default-waterfall').map(({ uncovered }) => uncovered)).toEqual(['6000000', '0']);
+});
+
+it('returns recoveries in order of date, and no more than was charged', async () => {
+  const books = await run([
+    ...SOUND,
+    recovery('R1', '4500000'),
+    recovery('R2', '3000000', { date: '2026-06-10' }),
+  ]);
+  expect(amounts(books, 'refund')).toEqual(['R2 A 2000000', 'R2 B 1000000', 'R1 A 2000000', 'R1 B 1000000']);
+  expect(books.standing('alert')).toMatchObject([
+    { code: 'excess-recovery', ref: 'R1', message: expect.stringContaining('¥3,000,000 of the ¥4,500,000') },
+  ]);
+});
+
+it('follows a recovery that is corrected to another defaulter', async () => {
+  const books = await run([...SOUND, recovery('R1', '300000')]);
+  await books.send([recovery('R1', '300000', { participant: 'E' })]);
+  expect(amounts(books, 'refund')).toEqual([]);
+  expect(books.standing('alert')).toMatchObject([
+    { code: 'missing-loss', participant: 'E', date: '2026-06-29' },
+  ]);
+});
+
+it('charges nobody until there is a weight', async () => {
+  const books = await run([...SOUND, share('A', '0'), share('B', '0')]);
+  expect(books.standing('payment')).toEqual([]);
+  expect(books.standing('alert')).toMatchObject([{ code: 'missing-shares', severity: 'error', ref: 'cash' }]);
+});
+
+it('says when nothing covers a loss', async () => {
+  const books = await run([loss('10000000'), share('A', '1')]);
+  expect(books.standing('alert')).toMatchObject([{ code: 'missing-resources' }]);
+});
+
+it.each([
+  ['defaulter-as-member', share('D', '5')],
+  ['missing-loss', share('A', '1', { participant: 'd' })],
+  ['missing-loss', resource('clearing-fund', '1000000', { participant: 'd' })],
+  ['missing-loss', share('A', '1', { qualification: 'jgb-futures' })],
+  ['missing-loss', resource('reserve', '1000000', { qualification: 'jgb-futures' })],
+  ['implausible-amount', recovery('R1', '300')],
+  ['implausible-date', recovery('R1', '300000', { date: '2025-06-29' })],
+  ['implausible-date', loss('0', { qualification: 'jgb-futures', date: '2027-06-01' })],
+  ['member-in-default', loss('0', { participant: 'B' })],
+])('raises %s for %j, and charges as it would without it', async (code, stray) => {
+  const books = await run([...SOUND, stray]);
+  expect(books.standing('alert')).toMatchObject([{ code }]);
+  expect(amounts(books, 'charge')).toEqual(['D/cash A 4000000', 'D/cash B 2000000']);
+  await books.send([{ ...stray, cancelled: true }]);
+  expect(books.standing('alert')).toEqual([]);
+});

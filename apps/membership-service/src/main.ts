@@ -1,0 +1,4 @@
+import { serve } from '@kessai/pipeline';
+import { membershipService } from './service';
+
+void serve([membershipService]);

@@ -1,0 +1,6 @@
+export { type Default, defaultDayOf } from './default';
+export { defaultDoubts, withoutLoss } from './default-doubts';
+export { MEASURE_NAMES, showFigure, type Test } from './measures';
+export { reportDoubts } from './report-doubts';
+export { settleDefault } from './settle';
+export { standing } from './standing';
