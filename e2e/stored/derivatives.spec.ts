@@ -54,6 +54,16 @@ it('settles a trade of format 3 whose contract comes later, and upgrades no othe
   expect([await upgrades('buyin'), await upgrades('clearing')]).toEqual([[], [{ place: 'upgrades/4' }]]);
 });
 
+it('moves a trade of format 3, which was not marked as a first version, to another participant', async () => {
+  const { databaseUrl, inputsBefore, published } = await restore('format-3-trades');
+  const moved = { ...inputsBefore.find((input: any) => input.tradeId === 'T2'), participant: 'B' };
+
+  const later = await runOnPostgres(named('clearing'), [moved], { out: scratch.path(), databaseUrl });
+
+  const payments = standingOf([...published, ...later]).filter(({ type }) => type === 'payment');
+  expect(payments).toMatchObject([{ payee: 'B', amount: '235000' }]);
+});
+
 it.each([1, 2])('starts beside books of format %i with the closes that they hold', async (format) => {
   const { databaseUrl } = await restore(`format-${format}`);
   const trade = {

@@ -140,6 +140,7 @@ function handOut(dues: derivatives.Dues): Posting[] {
 /** One book on one business day. Each day hands what is open to the next, so none reads a position's history. */
 export const positionDay: UnitKind<[book: string]> = defineUnit({
   name: 'position-day',
+  isLarge: true,
   opensAt: resultsDueAt,
   evaluate(desk, date, book) {
     const day = derivatives.dayOn(date, readCalendar(desk));

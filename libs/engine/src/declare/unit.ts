@@ -57,6 +57,8 @@ export interface UnitKind<Subject extends Address = Address> {
   readonly name: string;
   /** Never frozen or cut: later days may open one whose date is long past. */
   readonly isLasting?: true;
+  /** One may state thousands of results, so few are taken until their size is known. */
+  readonly isLarge?: true;
   /** Nothing is evaluated for the date before this instant. */
   opensAt(date: IsoDate): Instant;
   evaluate(desk: Desk, date: IsoDate, ...subject: Subject): Findings;

@@ -17,7 +17,7 @@ import { StoredStacks } from '../storage/stacks';
 import { loadTraces, saveTraces } from '../storage/units';
 import { noteUpgrade, withoutWithheld } from '../upgrade/record';
 import { advanceUpgrade, takeIntoUpgrade } from '../upgrade/stages';
-import { FIRST_BATCH_UNITS, nextBatchUnits } from './batch-size';
+import { firstBatchUnits, nextBatchUnits } from './batch-size';
 import { advanceClock, READY_TICKS, unreadOf } from './clock';
 import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
 
@@ -54,7 +54,8 @@ function pauser(): () => Promise<void> | undefined {
 export class Evaluator implements Worker, OnModuleInit {
   private inPhase = false;
   private hasFilledOutbox = false;
-  private batchUnits = FIRST_BATCH_UNITS;
+  /** Undefined until a batch of this phase has shown how large its units are. */
+  private batchUnits: number | undefined;
   /** A migration or a new setting may have left work that nothing announces. */
   private isFirstLook = true;
   private readonly horizonMover: HorizonMover;
@@ -79,7 +80,7 @@ export class Evaluator implements Worker, OnModuleInit {
       if (!this.isFirstLook && !(await hasWork(this.database))) return false;
       this.inPhase = await this.database.transaction((session) => this.startPhase(session));
       this.isFirstLook = false;
-      this.batchUnits = FIRST_BATCH_UNITS;
+      this.batchUnits = undefined;
     }
     if (this.hasFilledOutbox) this.context.outboxBell.ring();
     this.hasFilledOutbox = false;
@@ -140,8 +141,9 @@ export class Evaluator implements Worker, OnModuleInit {
     await session.lock('evaluate', 'shared');
     const state = await session.state();
     const { clock, phase } = state;
-    const asked = this.batchUnits;
-    const taken = phase === null ? [] : await takeUnits(session, phase, asked);
+    if (phase === null) return false;
+    const asked = this.batchUnits ?? firstBatchUnits(service, phase);
+    const taken = await takeUnits(session, phase, asked);
     if (taken.length === 0) return false;
 
     const [traces, horizon] = [await loadTraces(session, taken), horizonOf(state)];
