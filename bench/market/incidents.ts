@@ -3,6 +3,7 @@ import { compareText } from '@kessai/rules';
 import { Episode, EPISODE_DAYS } from './episode';
 import { TRADE_DEFAULTS } from './jgb';
 import { memberDefault } from './membership';
+import { positions } from './positions';
 import { INSTRUMENT_DEFAULTS } from './reference';
 import { clearing } from './trades';
 import { LEAD_IN_DAYS, type World } from './world';
@@ -152,6 +153,8 @@ function shortfall(episode: Episode): void {
   }
 }
 
+const STORIES = [convertible, recordDate, thinBuyin, bondFail, shortfall, memberDefault, clearing, positions];
+
 /** A day's share of the events that are too rare for a benchmark and too tricky to leave out of a test. */
 export function incidents(world: World, day: number): Input[] {
   const messages: Input[] = [];
@@ -161,8 +164,7 @@ export function incidents(world: World, day: number): Input[] {
   for (let start = Math.max(0, day - LONGEST_STORY_DAYS); start <= day; start += 1) {
     if (start % EPISODE_DAYS !== 0) continue;
     const episode = new Episode(world, start);
-    for (const story of [convertible, recordDate, thinBuyin, bondFail, shortfall, memberDefault, clearing])
-      story(episode);
+    for (const story of STORIES) story(episode);
     messages.push(...episode.messages.filter(({ time }) => time?.startsWith(world.dateOf(day))));
   }
   return messages.sort((first, second) => compareText(first.time ?? '', second.time ?? ''));

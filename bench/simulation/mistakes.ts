@@ -19,8 +19,10 @@ export function misstated(fact: Input): InputMessage {
       return { ...fact, value: `1${fact.value}` };
     case 'buyin-request':
     case 'buyin-offer':
+    case 'close-out':
     case 'collateral-holding':
     case 'delivery-slip':
+    case 'futures-tender':
       return { ...fact, quantity: more(fact.quantity, 100n) };
     case 'collateral-requirement':
     case 'default-loss':
@@ -36,6 +38,12 @@ export function misstated(fact: Input): InputMessage {
       return { ...fact, receiver: 'STRANGER', face: more(fact.face, 5_000_000_000n) };
     case 'trade':
       return { ...fact, participant: 'STRANGER', quantity: more(fact.quantity, 100n) };
+    case 'derivative':
+      return { ...fact, multiplier: more(fact.multiplier, 15n) };
+    case 'position-transfer':
+      return { ...fact, to: 'STRANGER', long: more(fact.long, 1n) };
+    case 'exercise-notice':
+      return { ...fact, declined: '100' };
     case 'jgb-agreement':
       return { ...fact, scheme: fact.scheme === 'none' ? 'pair-off' : 'none', failsCharge: false };
     case 'instrument':

@@ -34,6 +34,7 @@ function isDecisive(fact: Input, boughtIn: ReadonlySet<string>): boolean {
       return boughtIn.has(fact.security);
     case 'directive':
       return fact.kind !== 'no-fail' && fact.kind !== 'substitute-price';
+    case 'close-out':
     case 'collateral-holding':
     case 'collateral-requirement':
     case 'collateral-ratio':
@@ -42,9 +43,13 @@ function isDecisive(fact: Input, boughtIn: ReadonlySet<string>): boolean {
     case 'default-resource':
     case 'default-share':
     case 'delivery-slip':
+    case 'derivative':
     case 'dvp-movement':
+    case 'exercise-notice':
     case 'financial-report':
+    case 'futures-tender':
     case 'jgb-status':
+    case 'position-transfer':
     case 'reference-rate':
     case 'trade':
     case 'waiver':

@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { report, shown, watchSteal } from './measure';
 import { Rig } from './rig';
 import { clearing } from './trials/clearing';
+import { derivatives } from './trials/derivatives';
 import { files } from './trials/files';
 import { horizon } from './trials/horizon';
 import { ingest, storage } from './trials/ingest';
@@ -19,6 +20,7 @@ const TRIALS: Record<string, (rig: Rig) => Promise<void>> = {
   replicas,
   latency,
   clearing,
+  derivatives,
   year,
   horizon,
   scale,
