@@ -122,7 +122,7 @@ function onStock(episode: Episode, figures: Totals): void {
   const underlying = episode.name('SU');
   const [quantity, closeSen] = [random.lots(1, 9), random.lots(2_301, 2_399, 100n)];
   episode.say(0, '07:00', { ...INSTRUMENT_DEFAULTS, security: underlying, kind: 'stock' });
-  quote(episode, 1, underlying, 'close', closeSen);
+  quote(episode, 1, underlying, 'final-settlement', closeSen);
 
   const terms = { multiplier: '110', underlying, right: 'call', strike: '2300' } as const;
   const call = new Contract(episode, figures, 'SC', { kind: 'stock-option', ...terms }, 1);

@@ -35,7 +35,8 @@ export function words(name: string): string {
     .replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replaceAll('-', ' ')
     .replace(/\b(?:jgb|dvp|jscc|jsda|boj|jasdec)\b/g, (initials) => initials.toUpperCase())
-    .replace(/\bbuyin\b/, 'buy-in');
+    .replace(/\bbuyin\b/, 'buy-in')
+    .replace(/^(when|odd) (?=issued mark|lot settlement)/, '$1-');
 }
 
 export function capitalised(text: string): string {

@@ -7,7 +7,7 @@ import { columnsNaming, columnsSpelt } from '../table/headings';
 import type { Layout } from '../table/layout';
 import { SETTLEMENT_FILE_HEADINGS } from '../table/position-headings';
 import type { Row } from '../table/row';
-import { otherProductIn, parseIssueName, SHARES_IN_A_CONTRACT, termsOf } from './osaka-contracts';
+import { issuedAt, otherProductIn, parseIssueName, SHARES_IN_A_CONTRACT, termsOf } from './osaka-contracts';
 import { SettlementDay } from './settlement-day';
 
 const MOST_PRODUCTS_NAMED = 8;
@@ -67,7 +67,7 @@ export function settlementPrices(header: Header, reading: Reading): Layout | Ref
     const terms = termsOf(name);
     const hasPrice = !saysNoPrice(cell ?? '');
     const verdicts = [
-      ...(name.isAdjusted ? [] : [readContract(row, terms)]),
+      ...(name.isAdjusted ? [] : [readContract(row, { ...terms, time: issuedAt(terms) })]),
       ...(hasPrice ? [readPrice(row, { ...given, kind: 'settlement' })] : []),
     ];
     if (verdicts.some(({ refusal }) => refusal)) return verdicts;
@@ -80,7 +80,7 @@ export function settlementPrices(header: Header, reading: Reading): Layout | Ref
     else if (terms.kind === 'stock-option') {
       reading.tally(
         row.line,
-        `of stock options taken to be for ${SHARES_IN_A_CONTRACT} shares, since the file gives no unit: after it, send a derivative for any on an ETF or REIT`,
+        `of stock options taken to be for ${SHARES_IN_A_CONTRACT} shares, since the file gives no unit: send your own derivative for any on an ETF or REIT`,
       );
     }
     return verdicts;

@@ -43,6 +43,8 @@ const OPTIONS = new Map<string, Omit<Terms, 'lastTradingDate'>>([
 /** Every listed stock's trading unit since October 2018. */
 export const SHARES_IN_A_CONTRACT = '100';
 
+/** Nothing is listed for longer than eight. */
+const YEARS_BEFORE_LISTING = 9;
 const DELIVERY_DAY = '20';
 /** A later contract would end beyond the calendar. */
 const LAST_DAY = addDays(LAST_CALENDAR_DAY, -7);
@@ -97,6 +99,14 @@ export function termsOf({ product, lastTradingDate, option }: IssueName): Terms 
     default:
       return terms;
   }
+}
+
+/**
+ * The `time` of a contract's terms: one before any listing, and the same in every day's file. So no file undoes a user's
+ * own terms, and a code's next contract, ten years on, comes after this one in whatever order their files are read.
+ */
+export function issuedAt({ lastTradingDate }: Terms): string {
+  return `${Number(lastTradingDate.slice(0, 4)) - YEARS_BEFORE_LISTING}-01-01T00:00:00+09:00`;
 }
 
 /** The day to which JPX counts the days that a contract has left. */
