@@ -1,4 +1,4 @@
-import type { Input, Result } from '@kessai/contracts';
+import type { Input, Payment, Result } from '@kessai/contracts';
 import { Calendar, type IsoDate } from '@kessai/rules';
 import type { MarketDay } from './market';
 import { toSen, Totals } from './oracle';
@@ -98,9 +98,9 @@ function figuresOf(result: Result): [string, bigint][] {
           BigInt(result[what] ?? 0),
         ]);
     case 'payment': {
-      const [participant, sign] = result.payer === 'JSCC' ? [result.payee, 1n] : [result.payer, -1n];
-      const name = `${result.date} ${participant} ${result.ref} ${result.security} ${result.kind}`;
-      return [[name, sign * BigInt(result.amount)]];
+      const { date, payer, payee, ref, security, kind, amount }: Payment = result;
+      const [participant, sign] = payer === 'JSCC' ? [payee, 1n] : [payer, -1n];
+      return [[`${date} ${participant} ${ref} ${security} ${kind}`, sign * BigInt(amount)]];
     }
     case 'net-settlement':
       return [[`${result.date} ${result.participant} settled`, BigInt(result.amount)]];
