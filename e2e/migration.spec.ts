@@ -19,12 +19,11 @@ afterAll(() => scratch.remove());
   const messages = [...cleanPass(market)];
   const half = messages.findIndex(({ time }) => time?.startsWith('2026-05-07T13'));
   // What the first release does not take comes late, to a service that starts from its facts.
-  const before = messages
-    .slice(0, half)
-    .filter(({ type }) => FIRST_TOPICS.includes(INPUTS[type].topic))
-    .filter(
-      ({ type, kind }: any) => type !== 'derivative' && !(type === 'price' && kind.endsWith('settlement')),
-    );
+  const isLater = ({ type, kind }: any): boolean =>
+    !FIRST_TOPICS.includes(INPUTS[type].topic) ||
+    /^(?:derivative|financial-report|default-)/.test(type) ||
+    (type === 'price' && kind.endsWith('settlement'));
+  const before = messages.slice(0, half).filter((message) => !isLater(message));
   const taken = new Set(before);
   const after = messages.filter((message) => !taken.has(message));
   // Each changes what a unit of the first release has read: through a shelf, and through a listing.
