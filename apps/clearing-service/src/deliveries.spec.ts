@@ -69,6 +69,20 @@ describe('a JGB future', () => {
     expect(books.standing('futures-delivery')).toHaveLength(deliveries);
   });
 
+  it("warns if a 5-year bond's factor rests on the 10-year future's coupon by default", async () => {
+    const books = await run(
+      '2026-06-11',
+      position,
+      { ...bond, couponRate: '3', maturityDate: '2031-06-20' },
+      tender(2),
+    );
+    const factor = () => books.standing('futures-delivery')[0]?.conversionFactor;
+    // 0.5 + 0.5 ÷ 1.03^10
+    expect([factor(), alerts(books)]).toEqual(['0.872046', ['implausible-issue 06-11']]);
+    await books.send([{ ...jgb, notionalCoupon: '3' }]);
+    expect([factor(), alerts(books)]).toEqual(['1', []]);
+  });
+
   it('does not take the tenders of the contract that had its code ten years before', async () => {
     const old = [
       { ...jgb, lastTradingDate: '2016-06-13', deliveryDate: '2016-06-20' },

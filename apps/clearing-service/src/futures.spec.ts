@@ -158,6 +158,21 @@ describe('an expiry', () => {
     expect([paid(books, 'final-settlement'), alerts(books)]).toEqual([['06-15 A -224740'], []]);
   });
 
+  it('warns of a special quotation that has lost a digit', async () => {
+    const books = await run(
+      '2026-06-12',
+      future,
+      prices,
+      specialQuotation(12, '3801.2'),
+      deal('F', 11, 1, '37900'),
+    );
+    // 1,000 × (3,801.2 − 37,900)
+    expect([paid(books, 'final-settlement'), alerts(books)]).toEqual([
+      ['06-15 A -34098800'],
+      ['price-jump 06-12'],
+    ]);
+  });
+
   it('settles a mini JGB future in cash', async () => {
     const mini = { ...future, kind: 'mini-jgb-future', multiplier: '100000', underlying: 'JBL' };
     const final = quotes('JBL', { 12: '135.42' }, 'final-settlement');
@@ -258,8 +273,10 @@ describe('what is missing or doubtful', () => {
   });
 
   it.each([
-    ['price-jump 06-09', [deal('F', 9, 1, '3800')]],
-    ['price-jump 06-09', [deal('F', 8, 1, '38000'), ...quotes('F', { 9: '381000' })]],
+    // Each is a digit out, yet under tenfold from the price that it is set against.
+    ['price-jump 06-09', [deal('F', 9, 1, '3820')]],
+    ['price-jump 06-09', [deal('F', 9, 1, '3820'), deal('F', 9, 9, '34000')]],
+    ['price-jump 06-09', [deal('F', 8, 1, '38000'), ...quotes('F', { 9: '379000' })]],
     [
       'contradictory-price 06-09',
       [deal('F', 9, 1, '38000'), { ...prices[1], exchange: 'osaka', value: '38110' }],

@@ -88,10 +88,12 @@ describe('an index option', () => {
     expect([alerts(books), held(books, 'C')[2]]).toEqual([[raised], `06-12 A 0/0 ${outcome}`.trim()]);
   });
 
-  it('warns of a quotation that has lost a digit', async () => {
-    expect(alerts(await run('2026-06-12', market, specialQuotation(12, '3799.5')))).toEqual([
-      'price-jump 06-12',
-    ]);
+  it.each([
+    ['3801.2', ['price-jump 06-12']],
+    ['379000', ['price-jump 06-12']],
+    ['200000', []],
+  ])('takes a quotation of %s against a strike of 38,000 with the warnings %j', async (quotation, raised) => {
+    expect(alerts(await run('2026-06-12', market, specialQuotation(12, quotation)))).toEqual(raised);
   });
 });
 
@@ -113,10 +115,21 @@ describe('assignment', () => {
   });
 
   it("follows JSCC's notices, up to the short position", async () => {
-    const notices = notice(12, { participant: 'C', assigned: 3 });
+    const notices = [
+      notice(12, { participant: 'B', assigned: 0 }),
+      notice(12, { participant: 'C', assigned: 3 }),
+    ];
     expect(await assigned(writers(['B', 2], ['C', 2]), notices)).toEqual([
       'C own 2',
       'exceeds-position 06-12',
+    ]);
+  });
+
+  it('warns of a writer in the money that the notices leave out', async () => {
+    const notices = notice(12, { participant: 'B', assigned: 2 });
+    expect(await assigned(writers(['B', 2], ['B', 5, 'client']), notices)).toEqual([
+      'B own 2',
+      'unassigned 06-12',
     ]);
   });
 });
@@ -183,6 +196,30 @@ describe('a stock option', () => {
       ['unknown-instrument 06-11'],
     ]);
     expect([nets(await books.send([stock])), alerts(books)]).toEqual([['06-16 A receive 100 -200000'], []]);
+  });
+
+  it.each([
+    ['100', ['dvp'], ['dvp -100000', 'non-dvp 1000000']],
+    ['115', ['dvp', 'non-dvp'], ['dvp -100000', 'non-dvp 1001500']],
+    ['15', ['non-dvp'], ['dvp 100000', 'non-dvp 1001500']],
+  ])('of %s shares leaves %j incomplete until its price comes', async (multiplier, streams, amounts) => {
+    const bond = { ...stock, security: 'B1', kind: 'corporate-bond', couponRate: '0' };
+    const sales = [deal('X1', 12, -100, '1000'), deal('B1', 12, -1000000, '100')];
+    const books = await run(
+      '2026-06-16',
+      stock,
+      bond,
+      sales,
+      { ...option, multiplier },
+      deal('C', 11, 1, '100'),
+    );
+    expect(books.standing('net-settlement', { complete: false }).map(({ stream }) => stream)).toEqual(
+      streams,
+    );
+    await books.send(close('2100'));
+    // The sales, less 100 × 2,000 and plus 15 × (2,100 − 2,000)
+    const due = books.standing('net-settlement', { date: '2026-06-16', complete: true });
+    expect(due.map(({ stream, amount }) => `${stream} ${amount}`)).toEqual(amounts);
   });
 
   it('settled a day later before the cycle was shortened', async () => {

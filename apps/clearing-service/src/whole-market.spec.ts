@@ -180,3 +180,38 @@ it('comes to the same books if the facts come late and in reverse', () =>
     }),
     { ...SEED, numRuns: 8 },
   ));
+
+const calendarDay = fc.record({
+  type: fc.constant('calendar-day'),
+  date: fc.integer({ min: 8, max: 16 }).map((each) => `2026-06-${String(each).padStart(2, '0')}`),
+  open: fc.boolean(),
+});
+
+it('comes to the same books if other facts, terms and business days were settled first', () =>
+  fc.assert(
+    fc.asyncProperty(
+      market,
+      market,
+      many(calendarDay, 3),
+      many(calendarDay, 2),
+      async (first, drawn, mistaken, days) => {
+        const terms = CONTRACTS.map((each) => ({ ...each, multiplier: '7', lastTradingDate: '2026-06-10' }));
+        const [wrong, right] = [
+          [...inputsOf(first), ...terms, ...mistaken],
+          [...inputsOf(drawn), ...days],
+        ];
+        const books = await run('2026-06-11', wrong);
+        await books.send(
+          wrong.map((each) => ({ ...each, cancelled: true })).filter((_, index) => index % 2 === 0),
+        );
+        await books.until(END);
+        await books.send([
+          ...wrong.map((each) => ({ ...each, cancelled: true })),
+          ...right.slice(0, -days.length),
+        ]);
+        await books.send(days);
+        expect(differences(books.published, (await run(END, right)).published)).toEqual([]);
+      },
+    ),
+    { ...SEED, numRuns: 3 },
+  ));

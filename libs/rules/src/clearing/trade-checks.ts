@@ -66,14 +66,14 @@ export function obstacleTo(
     : undefined;
 }
 
-/** The cheapest and the dearest. A double is near enough to choose them. */
+/** The cheapest and the dearest, if they are far apart. A double is near enough to choose them. */
 export function extremesOf(trades: readonly Trade[]): Trade[] {
   let [low, high] = [trades[0], trades[0]];
   for (const trade of trades) {
     if (Number(trade.price) < Number(low?.price)) low = trade;
     if (Number(trade.price) > Number(high?.price)) high = trade;
   }
-  return low && high && Number(high.price) > 9 * Number(low.price) ? [low, high] : [];
+  return low && high && Number(high.price) > 4 * Number(low.price) ? [low, high] : [];
 }
 
 /** What is doubtful in trades that are netted all the same. `amounts` are those that their prices give. */

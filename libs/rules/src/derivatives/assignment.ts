@@ -7,6 +7,8 @@ import { type Holding, least } from './holding';
 import { shown } from './points';
 import type { Series } from './series';
 
+const ARTICLES = cite('73-5, 73-19, 73-29');
+
 function assignAsNotified(series: Series, notices: readonly Notice[]): void {
   for (const { participant, account, assigned = '0' } of notices) {
     const [holding, asked] = [series.holdingOf(participant, account), BigInt(assigned)];
@@ -14,9 +16,22 @@ function assignAsNotified(series: Series, notices: readonly Notice[]): void {
     if (asked > holding.short)
       series.exceeds(
         holding,
-        cite('73-5, 73-19, 73-29'),
+        ARTICLES,
         ['assignment'],
         `is short ${shown(holding.short)}, but is assigned ${shown(asked)}`,
+      );
+  }
+}
+
+/** Hardly anyone declines an exercise in the money, so a writer that no notice names was probably left out by mistake. */
+function doubtOmissions(series: Series, notices: readonly Notice[]): void {
+  const named = new Set(notices.map(({ participant, account }) => series.holdingOf(participant, account)));
+  for (const holding of series.holdings) {
+    if (holding.short > 0n && !named.has(holding))
+      series.raise(
+        holding,
+        { ...ARTICLES, code: 'unassigned', severity: 'warning' },
+        `is short ${shown(holding.short)} in the money, but is assigned nothing, since only other accounts' notices have assigned. Send its exercise-notice with assigned, even if that is 0.`,
       );
   }
 }
@@ -37,7 +52,11 @@ function assignInProportion(exercised: bigint, holdings: readonly Holding[]): vo
  * are apportioned; a part of one is assigned in full where exercise is automatic.
  */
 export function assign(series: Series, notices: readonly Notice[], isAutomatic: boolean): void {
-  if (notices.some(({ assigned }) => assigned !== undefined)) return assignAsNotified(series, notices);
+  const assignments = notices.filter(({ assigned }) => assigned !== undefined);
+  if (assignments.length > 0) {
+    if (isAutomatic) doubtOmissions(series, assignments);
+    return assignAsNotified(series, assignments);
+  }
   const { holdings } = series;
   const total = (field: 'long' | 'short' | 'exercised'): bigint =>
     holdings.reduce((sum, holding) => sum + holding[field], 0n);

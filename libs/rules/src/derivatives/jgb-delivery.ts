@@ -24,6 +24,9 @@ const MOST_DAYS_LATE = 4;
 /** The exchange takes no bond with less than four years to run. */
 const LEAST_MONTHS_LEFT = 48;
 
+/** The default notional coupon is the 10-year future's, which takes bonds with seven to eleven years to run. */
+const TEN_YEAR_MONTHS = { least: 84, most: 132 };
+
 /** A tender has no date. If its code has stood for several contracts, it is of the last for which its bond is long enough. */
 export function contractTendered(
   contracts: readonly Contract[],
@@ -106,6 +109,15 @@ function termsOf(
       'implausible-issue',
       'warning',
       `is not a fixed-rate government bond with four years to run. It is delivered all the same. ${remedy}`,
+    );
+  else if (
+    contract.notionalCoupon === undefined &&
+    (months < TEN_YEAR_MONTHS.least || months > TEN_YEAR_MONTHS.most)
+  )
+    raise(
+      'implausible-issue',
+      'warning',
+      `is no bond for the 10-year future, whose notional coupon of ${NOTIONAL_COUPON}% its factor rests on. Send the derivative with its notionalCoupon, or correct the tender.`,
     );
   return {
     factor: conversionFactor(couponRate, months, contract.notionalCoupon ?? NOTIONAL_COUPON),

@@ -6,6 +6,7 @@ import type { Heading } from './dues';
 import type { Holding } from './holding';
 import { equalsYen, plainPoints, type Points, pointsOf, shown, shownPoints, wholeYen } from './points';
 import type { Series } from './series';
+import { isSlip } from './slips';
 
 interface Price {
   readonly value: string;
@@ -27,8 +28,7 @@ function headingOf(series: Series): Heading {
 }
 
 function isFarFrom(price: Price, contracts: bigint, at: Points): boolean {
-  const worth = contracts * price.points;
-  return contracts > 0n && (at >= 10n * worth || 10n * at <= worth);
+  return contracts > 0n && isSlip(at, contracts * price.points);
 }
 
 function mark(series: Series, heading: Heading, holding: Holding, price: Price, previous: Price): void {
@@ -58,7 +58,7 @@ function mark(series: Series, heading: Heading, holding: Holding, price: Price, 
     series.raise(
       holding,
       { ...OWN_CHECK, code: 'price-jump', severity: 'warning' },
-      `traded at ten times or a tenth of the settlement price, ${price.shown}, and both are used. Correct the wrong one.`,
+      `traded at a price far from the settlement price, ${price.shown}, and both are used. Correct the wrong one.`,
     );
 }
 

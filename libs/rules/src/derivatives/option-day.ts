@@ -5,6 +5,7 @@ import type { Fill } from './fills';
 import { payExercises } from './index-exercise';
 import { openFutures } from './jgb-exercise';
 import type { Series } from './series';
+import { isSlipFromStrike } from './slips';
 import { awaitShares, deliverShares } from './stock-exercise';
 
 /** Without its price an expiry is neither decided nor taken as worthless: the positions stand, and their amounts wait. */
@@ -30,7 +31,7 @@ export function exerciseOptions(series: Series<Option>, notices: readonly Notice
     awaitPrice(series);
     return [];
   }
-  series.compare('an underlying price', price, 'a strike', contract.strike);
+  series.compare('an underlying price', price, 'a strike', contract.strike, isSlipFromStrike);
 
   const isAutomatic = price !== undefined && intrinsicValue(contract, price) > 0n;
   if (contract.kind === 'index-option' && needsPrice && !isAutomatic) refuseNotices(series, notices);

@@ -1,11 +1,12 @@
 import type { PositionPaymentKind } from '@kessai/contracts';
 import { alert, type Citation, OWN_CHECK } from '../common/drafts';
-import { areTenfoldApart } from '../market/plausibility';
 import { grouped } from '../money/decimal';
 import type { Contract, Day } from './contract';
 import type { Dues, Heading } from './dues';
 import { Holding } from './holding';
+import { pointsOf } from './points';
 import type { Quote, Quotes, Reference } from './quotes';
+import { isSlip } from './slips';
 
 /** One contract on one day: every account's holding, and what the day's steps need. */
 export class Series<Terms extends Contract = Contract> {
@@ -72,10 +73,13 @@ export class Series<Terms extends Contract = Contract> {
 
   /** Warns of two figures that should be near each other, and are both used. */
   compare(
-    ...figures: [name: string, value: string | undefined, otherName: string, other: string | undefined]
+    name: string,
+    value: string | undefined,
+    otherName: string,
+    other: string | undefined,
+    areApart = isSlip,
   ): void {
-    const [name, value, otherName, other] = figures;
-    if (value === undefined || other === undefined || !areTenfoldApart(value, other)) return;
+    if (value === undefined || other === undefined || !areApart(pointsOf(value), pointsOf(other))) return;
     const [{ security }, { date }] = [this.contract, this.day];
     const message = `On ${date} ${security} has ${name} of ${grouped(value)} and ${otherName} of ${grouped(other)}, and both are used. Correct the wrong one.`;
     this.dues.results.push(

@@ -14,10 +14,19 @@ import type { Series } from './series';
 const settlementDayOf = ({ date, calendar }: Day): IsoDate =>
   calendar.next(usualSettlementDay(date, calendar));
 
-/** Leaves incomplete the DVP amounts that the exercises would join. */
-export function awaitShares({ day, dues }: Series, holdings: readonly Holding[]): void {
-  const slot = { date: settlementDayOf(day), stream: 'dvp', kind: 'trade-amount' } as const;
-  for (const holding of holdings) dues.wait(slot, holding);
+/** A contract's shares that make no whole trading unit, if the stock is known. */
+function oddSharesOf({ contract, multiplier, reference }: Series<Option>): bigint | undefined {
+  const instrument = reference.instrumentOf(contract.underlying);
+  return instrument && multiplier % BigInt(plain(tradingUnit(instrument)));
+}
+
+/** Leaves incomplete the amounts that the exercises could join. */
+export function awaitShares(series: Series<Option>, holdings: readonly Holding[]): void {
+  const [date, odd] = [settlementDayOf(series.day), oddSharesOf(series)];
+  for (const holding of holdings) {
+    if (odd !== series.multiplier) series.dues.wait({ date, stream: 'dvp', kind: 'trade-amount' }, holding);
+    if (odd !== 0n) series.dues.wait({ date, stream: 'non-dvp', kind: 'odd-lot-settlement' }, holding);
+  }
 }
 
 /** Art. 55(1)(1)a and (2): whole trading units are traded at the strike, in the DVP net. */
@@ -81,8 +90,8 @@ export function deliverShares(series: Series<Option>, price: string): void {
   const holdings = series.holdings.filter(({ exercised, assigned }) => exercised > 0n || assigned > 0n);
   if (holdings.length === 0) return;
   const [{ underlying: security }, { date }] = [series.contract, series.day];
-  const instrument = series.reference.instrumentOf(security);
-  if (!instrument) {
+  const odd = oddSharesOf(series);
+  if (odd === undefined) {
     const message = `The options on ${security} that were exercised on ${date} wait for its trading unit. Send its instrument.`;
     series.dues.share([
       alert({
@@ -97,7 +106,6 @@ export function deliverShares(series: Series<Option>, price: string): void {
     ]);
     return awaitShares(series, holdings);
   }
-  const odd = series.multiplier % BigInt(plain(tradingUnit(instrument)));
   if (odd < series.multiplier) tradeUnits(series, holdings, series.multiplier - odd);
   if (odd > 0n) payOddShares(series, holdings, odd, price);
 }

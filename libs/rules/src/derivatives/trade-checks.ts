@@ -1,10 +1,10 @@
 import type { Trade } from '../clearing/trade';
 import { extremesOf, type Problem } from '../clearing/trade-checks';
-import { areTenfoldApart } from '../market/plausibility';
 import { grouped } from '../money/decimal';
 import { type Contract, type Day, isListedBy, isOption } from './contract';
 import { canBeGivenUp } from './give-up';
 import { pointsOf, wholeYen } from './points';
+import { isSlip } from './slips';
 
 /** Why something that is dated a day is not of the contract that its code stands for. */
 export interface Mismatch {
@@ -54,7 +54,7 @@ export function doubtsAbout(trades: readonly Trade[], contract: Contract, day: D
   };
   // An option's price can well move tenfold in a day.
   const [low, high] = isOption(contract) ? [] : extremesOf(trades);
-  if (low && high && areTenfoldApart(low.price, high.price))
+  if (low && high && isSlip(pointsOf(low.price), pointsOf(high.price)))
     doubt(
       'price-jump',
       [low, high],
