@@ -2,7 +2,7 @@ import { readDate, readDayOfYear, readInstant, readTimeOfDay } from './dates';
 import { CellFault } from './fault';
 import type { Field } from './fields';
 import { MEMBERSHIP_WORDS } from './membership-words';
-import { LOST_DIGITS, readNumber, SCIENTIFIC } from './numbers';
+import { LOST_DIGITS, readNumber, readWeight, SCIENTIFIC } from './numbers';
 import { readSecurity } from './securities';
 import { CLOSINGS, FLAGS, fold, meaningOfWord, MOVEMENTS } from './words';
 
@@ -71,6 +71,7 @@ function readFlag(text: string, ownWords?: ReadonlyMap<string, string>): boolean
 }
 
 function valueReader({ name, form, choices }: Field, semicolons: boolean): (text: string) => unknown {
+  if (name === 'weight') return (text) => readWeight(text, semicolons);
   switch (form) {
     case 'whole':
     case 'decimal':

@@ -47,6 +47,14 @@ export function readNumber(text: string, form: NumberForm, semicolons: boolean):
   return (negative ? '-' : '') + digits.replace(/^\.(?=\d)/, '0.');
 }
 
+/** A weight has no unit of its own, so 25% is 0.25, as it is to a spreadsheet. */
+export function readWeight(text: string, semicolons: boolean): string | CellFault {
+  if (!text.endsWith('%')) return readNumber(text, 'decimal', semicolons);
+  const percent = readNumber(text, 'percent', semicolons);
+  if (percent instanceof CellFault) return percent;
+  return /^\d+(?:\.\d+)?$/.test(percent) ? plain(decimal(percent).times('0.01')) : text;
+}
+
 /** Too many decimals for anyone to have typed. */
 const LONG_FRACTION = /^-?\d{1,15}\.\d{6,60}[1-9]$/;
 

@@ -42,6 +42,29 @@ it.each([
   expect(await csv('a.csv', header, row)).toMatchObject({ messages: [fields], refusals: [] });
 });
 
+it('reads a weight in percent as the fraction that it is', async () => {
+  const rows = ['D,現物,A,62.5%', 'D,現物,B,１２．５％', 'D,現物,C,0.25', 'D,現物,E,half%'];
+  expect(await csv('a.csv', '不履行参加者,清算資格,負担参加者,負担割合', ...rows)).toMatchObject({
+    messages: [{ weight: '0.625' }, { weight: '0.125' }, { weight: '0.25' }],
+    refusals: [{ message: expect.stringContaining('half%') }],
+  });
+});
+
+it.each([
+  ['D,清算基金,"1,000,000円"', ['1000000', '5000000'], 0],
+  ['D,清算基金,1億円', ['5000000'], 1],
+  ['Defaulter,Source,"1,000円"', ['5000000000'], 0],
+])('tells a first line from a row of units: %s', async (first, amounts, refused) => {
+  const { messages, refusals } = await csv(
+    'a.csv',
+    '不履行参加者,財源,金額',
+    first,
+    'D,決済保証準備金,5000000',
+  );
+  expect(messages).toMatchObject(amounts.map((amount) => ({ amount })));
+  expect(refusals).toHaveLength(refused);
+});
+
 it('goes by the header where the name has another type in it', async () => {
   const read = await csv('participant-weights.csv', 'participant,qualification,member,weight', 'D,cash,A,1');
   expect(read.messages).toMatchObject([{ type: 'default-share' }]);

@@ -1,4 +1,4 @@
-import { figureIn } from '../cells/cell-reader';
+import { cellReader, figureIn } from '../cells/cell-reader';
 import type { Aside } from './asides';
 import { isBlank, type Row } from './row';
 import type { Statement } from './scaling';
@@ -105,11 +105,20 @@ export class Page {
     );
     if (this.unitsLine !== undefined || !areUnits || !units.some(({ index }) => this.isFigure(index)))
       return false;
+    if (units.some(({ unit }) => /\d/.test(unit.text)) && this.hasChoice(cells)) return false;
     this.unitsLine = line;
     for (const { index, unit } of units) {
       this.within.push({ unit, index, subjects: [], isGeneral: false, runsOn: false, place: `line ${line}` });
     }
     return true;
+  }
+
+  /** Beside a word such as `reserve`, 1000円 is a line's amount, and not its column's unit. */
+  private hasChoice(cells: Row['cells']): boolean {
+    return this.section.columns.some(({ index, field }) => {
+      const value = cellReader(field, false)(cells[index] ?? '');
+      return field.choices.some((choice) => choice === value);
+    });
   }
 
   private isFigure(at: number): boolean {
