@@ -1,26 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { SERVICES } from '@kessai/cli';
 import { Books, differences, revisionFaults, standingOf } from '@kessai/engine/testing';
 import { Scratch } from '../support/command';
-import { createDatabase, query } from '../support/database';
+import { query } from '../support/database';
 import { runOnPostgres } from '../support/local';
-import type { StoredDatabase } from './capture';
+import { restore } from './restore';
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());
 
 const named = (...names: string[]) => SERVICES.filter(({ name }) => names.includes(name));
-
-async function restore(name: string) {
-  const stored: StoredDatabase = JSON.parse(
-    gunzipSync(readFileSync(join(__dirname, `${name}.json.gz`))).toString(),
-  );
-  const databaseUrl = await createDatabase();
-  await query(databaseUrl, stored.sql);
-  return { ...stored, databaseUrl };
-}
 
 const option = {
   type: 'derivative',
@@ -35,7 +23,7 @@ const oddLots = (results) =>
 
 // The release of format 3 stored these for buyin and clearing: 3 OPT bought, which it did not know; a sale of 9001; and
 // 9001's closes of 11 June, at 2,300 in Tokyo and 2,400 in Nagoya, whose volume ranks first.
-it('settles a trade of format 3 whose contract comes later, and upgrades no other service', async () => {
+it('settles a trade of format 3 whose contract comes later, and does not upgrade buyin-service', async () => {
   const { databaseUrl, inputsBefore, published } = await restore('format-3-trades');
   const [services, terms] = [
     named('buyin', 'clearing'),

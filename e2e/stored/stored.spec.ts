@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { SERVICES } from '@kessai/cli';
 import { Books, differences, revisionFaults } from '@kessai/engine/testing';
 import { MIGRATIONS } from '@kessai/pipeline';
 import { Scratch } from '../support/command';
-import { createDatabase, query } from '../support/database';
+import { query } from '../support/database';
 import { runOnPostgres } from '../support/local';
-import type { StoredDatabase } from './capture';
+import { restore } from './restore';
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());
@@ -15,11 +13,7 @@ afterAll(() => scratch.remove());
 it.each(MIGRATIONS.map((_, index) => index + 1))(
   'opens a database of format %i and carries on from it',
   async (format) => {
-    const stored: StoredDatabase = JSON.parse(
-      gunzipSync(readFileSync(join(__dirname, `format-${format}.json.gz`))).toString(),
-    );
-    const databaseUrl = await createDatabase();
-    await query(databaseUrl, stored.sql);
+    const { databaseUrl, ...stored } = await restore(`format-${format}`);
 
     const later = await runOnPostgres(SERVICES, stored.inputsAfter, { out: scratch.path(), databaseUrl });
 
@@ -33,3 +27,24 @@ it.each(MIGRATIONS.map((_, index) => index + 1))(
     expect(differences(published, clean.published)).toEqual([]);
   },
 );
+
+it('warns of an own issue that was on deposit in format 3, before any new fact or tick', async () => {
+  const { databaseUrl, inputsBefore, published } = await restore('format-3');
+  // KAPPA has 50,000 of X404 in its clearing fund. That release stored an issuer, and raised nothing for it.
+  const asOwn = (text: string) => text.replace('"name":"Issun Example Precision"', '$&,"issuer":"KAPPA"');
+  const table = 'kessai_collateral.fact_packs';
+  for (const { pack, lines } of await query<{ pack: string; lines: Buffer }>(
+    databaseUrl,
+    `SELECT * FROM ${table}`,
+  )) {
+    const repacked = deflateRawSync(asOwn(inflateRawSync(lines).toString()));
+    await query(databaseUrl, `UPDATE ${table} SET lines = $1 WHERE pack = $2`, [repacked, pack]);
+  }
+
+  const services = SERVICES.filter(({ name }) => name === 'collateral');
+  const later = await runOnPostgres(services, [], { out: scratch.path(), databaseUrl });
+
+  expect(later).toMatchObject([{ code: 'own-securities', date: '2026-04-30', security: 'X404' }]);
+  const clean = await new Books(...SERVICES).send(JSON.parse(asOwn(JSON.stringify(inputsBefore))));
+  expect(differences([...published, ...later], clean.published)).toEqual([]);
+});

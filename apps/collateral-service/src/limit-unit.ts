@@ -5,7 +5,7 @@ import { broughtForward } from './shelves';
 
 /**
  * A participant's deposits with JSCC, until the next day's are valued. The listed quantity and the affiliates are
- * today's, so they are not held against past days, and books stored without them need no second look.
+ * today's, so they are not held against past days.
  */
 export const depositLimits = defineUnit<[participant: string]>({
   name: 'deposit-limits',

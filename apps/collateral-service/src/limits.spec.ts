@@ -1,3 +1,5 @@
+import { Books } from '@kessai/engine/testing';
+import { collateralService } from './service';
 import { holding, instrument, run } from './testing/messages';
 
 const FUND = { purpose: 'clearing-fund' };
@@ -43,19 +45,39 @@ describe('own securities', () => {
     holding(`${issuer}1`, '100000', FUND),
   ]);
 
-  it("are its own and its affiliates', once those are known", async () => {
+  it("are its own, and its affiliates' once those are known", async () => {
     const books = await run(deposits);
-    expect(limits(books)).toEqual([]);
-    expect(limits(await books.send([affiliates()]))).toEqual(['own-securities 2026-06-03 A1']);
+    expect(limits(books)).toEqual(['own-securities 2026-06-03 A1']);
     expect(limits(await books.send([affiliates('PARENT')]))).toEqual([
       'own-securities 2026-06-03 A1',
       'own-securities 2026-06-03 PARENT1',
     ]);
+    expect(limits(await books.send([holding('A1', '0', FUND), affiliates()]))).toEqual([]);
   });
 
-  it("are found with a listed quantity alone, and only among JSCC's deposits", async () => {
-    const own = instrument('S', 'stock', { ...LISTED, issuer: 'A' });
-    expect(limits(await run([own, holding('S', '100', FUND)]))).toEqual(['own-securities 2026-06-03 S']);
-    expect(limits(await run([own, holding('S', '100')]))).toEqual([]);
+  it("are looked for only among JSCC's deposits", async () => {
+    expect(limits(await run([instrument('S', 'stock', { issuer: 'A' }), holding('S', '100')]))).toEqual([]);
   });
+});
+
+const orders = (items: object[]): object[][] =>
+  items.length === 0
+    ? [[]]
+    : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
+
+it.each([
+  ['2026-06-03T09:00', '2026-06-03'],
+  ['2026-06-08T08:59', '2026-06-05'],
+])('raises both at %s, in whatever order the facts and the tick come', async (time, date) => {
+  const messages = [
+    holding('S', '50001', FUND),
+    instrument('S', 'stock', { ...LISTED, issuer: 'PARENT' }),
+    affiliates('PARENT'),
+    { type: 'clock', time: `${time}:00+09:00` },
+  ];
+  for (const order of orders(messages)) {
+    const books = new Books(collateralService);
+    for (const message of order) await books.send([message]);
+    expect(limits(books).sort()).toEqual([`concentration ${date} S`, `own-securities ${date} S`]);
+  }
 });

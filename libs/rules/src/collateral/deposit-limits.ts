@@ -44,12 +44,10 @@ function concentration({ kind, listedQuantity }: Instrument, quantity: Decimal):
 }
 
 function ownIssue(
-  { issuer, listedQuantity }: Instrument,
-  { participant, affiliates }: JsccDeposits,
+  { issuer }: Instrument,
+  { participant, affiliates = [] }: JsccDeposits,
 ): string | undefined {
-  // Release 0.1.0 had `issuer`, and its users get no new alert until they send one of this article's fields.
-  if (issuer === undefined || (affiliates ?? listedQuantity) === undefined) return undefined;
-  if (issuer !== participant && !affiliates?.includes(issuer)) return undefined;
+  if (issuer === undefined || ![participant, ...affiliates].includes(issuer)) return undefined;
   const by = issuer === participant ? 'it issued itself' : `its affiliate ${issuer} issued`;
   return `which ${by}. ${CONSEQUENCE} it, and send a collateral-holding of 0 for it.`;
 }

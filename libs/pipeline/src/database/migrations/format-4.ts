@@ -5,10 +5,11 @@ const TABLES = `
   CREATE TABLE rack_entries (rack bigint NOT NULL, entries bigint[] NOT NULL);
   CREATE INDEX rack_entries_by_rack ON rack_entries (rack);
 
-  -- A stored trade may be in a contract, and its unit has never looked for one. No other service's rules have changed,
-  -- and one that comes from an earlier format keeps the upgrade of format 3.
+  -- A stored trade may be in a contract, and its unit has never looked for one. A stored deposit has never been held
+  -- against Art. 29-4. Any service but clearing that comes from an earlier format keeps the upgrade of format 3.
   UPDATE state SET upgrade = '{"format": 4, "stage": "due"}'
-  WHERE current_schema() = 'kessai_clearing' AND EXISTS (SELECT FROM fact_packs);
+  WHERE (current_schema() = 'kessai_clearing' OR (current_schema() = 'kessai_collateral' AND upgrade IS NULL))
+    AND EXISTS (SELECT FROM fact_packs);
 `;
 
 export class Format4 implements MigrationInterface {
