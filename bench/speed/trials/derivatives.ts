@@ -96,6 +96,7 @@ async function busyDays(rig: Rig): Promise<void> {
   report('positions; results', `${shown(positions)}; ${shown(count)}`);
   reportRatio(`a day against the floor: ${shown(floor, 1)} s`, usual / floor, 'at most', 1.5);
   reportRatio('an expiry against the same floor', expiring / floor, 'at most', 3);
+  reportRatio('and against the day before it', expiring / usual, 'at most', 2);
 }
 
 /** The same positions day after day; then beside the prices of many series that nobody holds. */

@@ -58,7 +58,7 @@ function repeatedField(json: string, parsed: object): string | undefined {
 }
 
 /**
- * Whether the text is just as long as its fields need, all being strings. It then has no number, no nesting and no
+ * Whether the text is just as long as its fields need, all being strings or flags. It then has no number, no nesting and no
  * room for a repeated field. Most messages are like this, and need no closer look.
  */
 function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
@@ -67,8 +67,9 @@ function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
   let length = '{'.length;
   for (const name in fields) {
     const value = fields[name];
-    if (typeof value !== 'string') return false;
-    length += name.length + value.length + '"":"",'.length;
+    if (typeof value === 'string') length += name.length + value.length + '"":"",'.length;
+    else if (typeof value === 'boolean') length += name.length + String(value).length + '"":,'.length;
+    else return false;
   }
   return length === json.length;
 }

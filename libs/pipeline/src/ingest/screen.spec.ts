@@ -14,10 +14,13 @@ function screened(text: string) {
 }
 
 describe("a message's own text", () => {
-  it('is kept if writing the message out would give the same', () => {
-    const { json, message } = screened(TEXT);
-    expect([json, JSON.stringify(message)]).toEqual([TEXT, TEXT]);
-  });
+  it.each([TEXT, TEXT.replace('}', ',"cancelled":false}')])(
+    'is kept if writing the message out would give the same: %s',
+    (text) => {
+      const { json, message } = screened(text);
+      expect([json, JSON.stringify(message)]).toEqual([text, text]);
+    },
+  );
 
   it.each([
     ['another order', '{"type":"waiver","date":"2026-06-01","ref":"D1","reason":"late"}'],
@@ -25,7 +28,6 @@ describe("a message's own text", () => {
     ['an escape', TEXT.replace('late', '\\u006cate')],
     ['Japanese', TEXT.replace('late', '遅延')],
     ['an unknown field', TEXT.replace('}', ',"by":"me"}')],
-    ['a flag', TEXT.replace('}', ',"cancelled":false}')],
     ["Schema Registry's framing", `\0\0\0\0\x07${TEXT}`],
   ])('is not kept if it has %s', (_name, text) => {
     expect(screened(text)).toMatchObject({ json: undefined, message: { ref: 'D1' } });

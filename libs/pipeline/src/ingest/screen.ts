@@ -36,7 +36,7 @@ class Parsed implements Accepted, Unread {
 }
 
 /**
- * The message's own text, if writing it out would give the same: the same strings in the same order, and no more
+ * The message's own text, if writing it out would give the same: the same strings and flags in the same order, and no more
  * bytes than they need, which leaves no room for an escape, a space or anything but ASCII.
  */
 function ownText(bytes: Buffer, sent: JsonObject, valid: JsonObject): string | undefined {
@@ -44,8 +44,10 @@ function ownText(bytes: Buffer, sent: JsonObject, valid: JsonObject): string | u
   let [length, index] = ['{'.length, 0];
   for (const name in valid) {
     const value = valid[name];
-    if (name !== names[index++] || typeof value !== 'string' || value !== sent[name]) return undefined;
-    length += name.length + value.length + '"":"",'.length;
+    if (name !== names[index++] || value !== sent[name]) return undefined;
+    if (typeof value === 'string') length += name.length + value.length + '"":"",'.length;
+    else if (typeof value === 'boolean') length += name.length + String(value).length + '"":,'.length;
+    else return undefined;
   }
   return length === bytes.length ? bytes.toString('latin1') : undefined;
 }

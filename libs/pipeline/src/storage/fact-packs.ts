@@ -80,8 +80,18 @@ export const byArrival = (first: PackedFact, second: PackedFact): number =>
   first.batch - second.batch || first.turn - second.turn;
 
 /** What is read together is packed together. */
-const byAddress = (first: PackedFact, second: PackedFact): number =>
-  compareText(first.listedAt[0] ?? first.place, second.listedAt[0] ?? second.place);
+function inOrderOfAddress(facts: readonly FactToPack[]): FactToPack[] {
+  const unlisted = facts.filter(({ listedAt }) => listedAt.length === 0);
+  const sorted = unlisted.sort((first, second) => compareText(first.place, second.place));
+  // Listings are fewer than their facts, and their names long and alike.
+  const byListing = groupBy(
+    facts.filter(({ listedAt }) => listedAt.length > 0),
+    ({ listedAt }) => listedAt[0],
+  );
+  for (const listing of [...byListing.keys()].sort())
+    for (const fact of byListing.get(listing) ?? []) sorted.push(fact);
+  return sorted;
+}
 
 function sortIntoPacks(facts: readonly FactToPack[]): FactToPack[][] {
   const alike = groupBy(
@@ -90,7 +100,7 @@ function sortIntoPacks(facts: readonly FactToPack[]): FactToPack[][] {
   );
   return [...alike.values()].flatMap((group) =>
     runsOf(
-      group.sort(byAddress),
+      inOrderOfAddress(group),
       PACK_CHARACTERS[group[0]?.isRoutine ? 'routine' : 'other'],
       ({ body }) => body.length,
     ),
