@@ -35,7 +35,7 @@ export class PositionOracle {
     }
     const [eve, payDay] = [this.calendar.previous(day.date), this.calendar.next(day.date)];
     for (const [name, holding] of this.holdings) {
-      const { kind, lastTradingDate, security, underlying = '', multiplier } = holding.terms;
+      const { kind, lastTradingDate, security, underlying = '', multiplier = '100' } = holding.terms;
       const expires = lastTradingDate === (kind === 'stock-option' ? day.date : eve);
       const pay = (payment: string, sen: bigint): void => {
         const yen = (sen * BigInt(multiplier)) / 100n;

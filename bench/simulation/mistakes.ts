@@ -39,7 +39,7 @@ export function misstated(fact: Input): InputMessage {
     case 'trade':
       return { ...fact, participant: 'STRANGER', quantity: more(fact.quantity, 100n) };
     case 'derivative':
-      return { ...fact, multiplier: more(fact.multiplier, 15n) };
+      return { ...fact, multiplier: more(fact.multiplier ?? '100', 15n) };
     case 'position-transfer':
       return { ...fact, to: 'STRANGER', long: more(fact.long, 1n) };
     case 'exercise-notice':

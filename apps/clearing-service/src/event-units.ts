@@ -11,7 +11,7 @@ import {
   readCalendar,
 } from '@kessai/engine';
 import { derivatives, type IsoDate, resultsDueAt } from '@kessai/rules';
-import { contracts, readContract } from './contracts';
+import { readContract, readContractsUnder } from './contracts';
 import { drawerOf } from './netting-unit';
 import { toPositionDay } from './position-units';
 
@@ -62,7 +62,7 @@ export const tendered = defineUnit<[security: string]>({
   opensAt: atOnce,
   evaluate(desk, date, security) {
     const calendar = readCalendar(desk);
-    const known = derivatives.contractsUnder(desk.read(contracts, security).histories[0]);
+    const known = readContractsUnder(desk, security);
     const [results, postings]: [Draft[], Posting[]] = [[], []];
     for (const tender of desk.read(tenders, security).current) {
       const contract = derivatives.contractTendered(known, desk.read(instruments, tender.bond).current[0]);

@@ -135,6 +135,17 @@ describe('assignment', () => {
 });
 
 describe('a stock option', () => {
+  it('is for one trading unit if it states no multiplier, as no other kind may', async () => {
+    const terms = { ...call, kind: 'stock-option', underlying: 'ETF', strike: '3000', multiplier: undefined };
+    const books = await run('2026-06-08', terms, deal('C', 8, 2, '35'));
+    expect(paid(books, 'option-premium')).toEqual(['06-09 A -7000']);
+    await books.send([{ type: 'instrument', security: 'ETF', kind: 'investment-trust', tradingUnit: '10' }]);
+    expect(paid(books, 'option-premium')).toEqual(['06-09 A -700']);
+    await expect(run('2026-06-08', { ...call, multiplier: undefined })).rejects.toThrow(
+      'multiplier is missing',
+    );
+  });
+
   const option = { ...call, kind: 'stock-option', underlying: 'X1', multiplier: '100', strike: '2000' };
   const close = (value: string, kind = 'close') => quotes('X1', { 11: value }, kind);
   const nets = (books) =>

@@ -24,7 +24,11 @@ export const derivative = defineInput({
   fields: {
     security,
     kind: oneOf(DERIVATIVE_KINDS),
-    multiplier: wholeAboveZero.describe('yen a point; shares, for a stock option or when-issued'),
+    multiplier: wholeAboveZero
+      .describe(
+        "yen a point; shares, for when-issued or a stock option, where it is by default the stock's trading unit",
+      )
+      .optional(),
     lastTradingDate: settlementDay,
     underlying: security.describe('an index, a future or a stock; a jgb-future needs none').optional(),
     right: oneOf(['call', 'put']).describe('for options').optional(),
@@ -34,6 +38,8 @@ export const derivative = defineInput({
     marginRatio: percentage.describe('when-issued: percent of the net position').optional(),
   },
   check(terms) {
+    if (terms.multiplier === undefined && terms.kind !== 'stock-option')
+      return { field: 'multiplier', expected: 'it with every derivative but a stock-option' };
     const field = TERMS_BY_KIND[terms.kind].find((name) => terms[name] === undefined);
     if (field) return { field, expected: `it with every derivative of kind ${terms.kind}` };
     if (terms.underlying === terms.security)

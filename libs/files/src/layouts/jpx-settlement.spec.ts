@@ -49,7 +49,7 @@ describe("JPX's settlement prices", () => {
     ['CAL_JBL_260630_133.50', { kind: 'jgb-future-option', strike: '133.5', underlying: '161090001' }],
     ['CAL_JBL_260831_133.50', { multiplier: '1000000', underlying: '161090001' }],
     ['CAL_JBL_341229_133.50', { underlying: '160030001' }],
-    ['PUT_285A_260611_2400', { kind: 'stock-option', multiplier: '100', underlying: '285A' }],
+    ['PUT_285A_260611_2400', { kind: 'stock-option', underlying: '285A' }],
   ])('have the terms of %s', async (name, terms) => {
     expect((await read([row('100000001', name, '5')])).messages[0]).toMatchObject(terms);
   });

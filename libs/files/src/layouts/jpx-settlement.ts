@@ -7,7 +7,7 @@ import { columnsNaming, columnsSpelt } from '../table/headings';
 import type { Layout } from '../table/layout';
 import { SETTLEMENT_FILE_HEADINGS } from '../table/position-headings';
 import type { Row } from '../table/row';
-import { issuedAt, otherProductIn, parseIssueName, SHARES_IN_A_CONTRACT, termsOf } from './osaka-contracts';
+import { issuedAt, otherProductIn, parseIssueName, termsOf } from './osaka-contracts';
 import { SettlementDay } from './settlement-day';
 
 const MOST_PRODUCTS_NAMED = 8;
@@ -80,7 +80,7 @@ export function settlementPrices(header: Header, reading: Reading): Layout | Ref
     else if (terms.kind === 'stock-option') {
       reading.tally(
         row.line,
-        `of stock options taken to be for ${SHARES_IN_A_CONTRACT} shares, since the file gives no unit: send your own derivative for any on an ETF or REIT`,
+        'of stock options, each for one trading unit: that is 100 shares until its instrument is sent, so send that of an ETF or REIT',
       );
     }
     return verdicts;

@@ -40,9 +40,6 @@ const OPTIONS = new Map<string, Omit<Terms, 'lastTradingDate'>>([
   ['JBL', { kind: 'jgb-future-option', multiplier: '1000000' }],
 ]);
 
-/** Every listed stock's trading unit since October 2018. */
-export const SHARES_IN_A_CONTRACT = '100';
-
 /** Nothing is listed for longer than eight. */
 const YEARS_BEFORE_LISTING = 9;
 const DELIVERY_DAY = '20';
@@ -83,7 +80,6 @@ function tenYearFuture(year: number, month: number): string {
 export function termsOf({ product, lastTradingDate, option }: IssueName): Terms {
   const stockOption = {
     kind: 'stock-option',
-    multiplier: SHARES_IN_A_CONTRACT,
     underlying: product,
   } as const;
   const terms = { ...((option ? OPTIONS : FUTURES).get(product) ?? stockOption), lastTradingDate, ...option };

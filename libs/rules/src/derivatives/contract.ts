@@ -2,10 +2,27 @@ import type { DerivativeKind, Input } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
 import { daysBetween, type IsoDate } from '../calendar/dates';
 import type { History } from '../common/history';
+import { type Instrument, tradingUnit } from '../market/instrument';
+import { plain } from '../money/decimal';
 
-export type Contract = Input<'derivative'>;
+export type Terms = Input<'derivative'>;
 
-type ContractWith<Terms extends keyof Contract> = Contract & Required<Pick<Contract, Terms>>;
+export type Contract = Terms & { readonly multiplier: string };
+
+/** The trading unit of every listed stock since October 2018. */
+const USUAL_SHARES = '100';
+
+/** A stock option that states no multiplier is for one trading unit. */
+export function contractOf(
+  terms: Terms,
+  instrumentOf: (security: string) => Instrument | undefined,
+): Contract {
+  if (terms.multiplier !== undefined) return terms as Contract;
+  const instrument = instrumentOf(termOf(terms, 'underlying'));
+  return { ...terms, multiplier: instrument ? plain(tradingUnit(instrument)) : USUAL_SHARES };
+}
+
+type ContractWith<Term extends keyof Contract> = Contract & Required<Pick<Contract, Term>>;
 
 export type Option = ContractWith<'underlying' | 'right' | 'strike'>;
 
@@ -14,7 +31,7 @@ export function isOption(contract: Contract): contract is Option {
 }
 
 /** A term without which no `derivative` of its kind is accepted. */
-export function termOf(contract: Contract, term: 'underlying' | 'deliveryDate'): string {
+export function termOf(contract: Terms, term: 'underlying' | 'deliveryDate'): string {
   const value = contract[term];
   if (value === undefined) throw new RangeError(`${contract.security} has no ${term}`);
   return value;
@@ -24,17 +41,17 @@ export function termOf(contract: Contract, term: 'underlying' | 'deliveryDate'):
 const LISTED_AT_MOST_DAYS = 9 * 365;
 const CODE_KEPT_DAYS = 365;
 
-export function isListedBy(contract: Contract, date: IsoDate): boolean {
+export function isListedBy(contract: Terms, date: IsoDate): boolean {
   return daysBetween(date, contract.lastTradingDate) < LISTED_AT_MOST_DAYS;
 }
 
 /** The contracts that a code has stood for, the last sent first. A version that ends some ten years off is no correction. */
-export function contractsUnder(history: History<Contract> = []): Contract[] {
-  const contracts: Contract[] = [];
+export function contractsUnder(history: History<Terms> = []): Terms[] {
+  const contracts: Terms[] = [];
   if (!history.at(-1)?.fact) return contracts;
   for (const { fact } of history.toReversed()) {
     if (!fact) continue;
-    const isAnother = ({ lastTradingDate }: Contract): boolean =>
+    const isAnother = ({ lastTradingDate }: Terms): boolean =>
       Math.abs(daysBetween(lastTradingDate, fact.lastTradingDate)) >= LISTED_AT_MOST_DAYS;
     if (contracts.every(isAnother)) contracts.push(fact);
   }
@@ -42,10 +59,10 @@ export function contractsUnder(history: History<Contract> = []): Contract[] {
 }
 
 /** The contract that a code stands for on a day. */
-export function contractOn(history: History<Contract> | undefined, date: IsoDate): Contract | undefined {
+export function contractOn(history: History<Terms> | undefined, date: IsoDate): Terms | undefined {
   if (!history || history.length === 1) return history?.[0]?.fact;
   const contracts = contractsUnder(history);
-  const hasCode = (contract: Contract): boolean =>
+  const hasCode = (contract: Terms): boolean =>
     isListedBy(contract, date) && daysBetween(contract.lastTradingDate, date) <= CODE_KEPT_DAYS;
   return contracts.find(hasCode) ?? contracts[0];
 }

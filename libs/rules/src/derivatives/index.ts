@@ -1,4 +1,4 @@
-export { type Contract, contractOn, contractsUnder, type Day, dayOn } from './contract';
+export { type Contract, contractOf, contractOn, contractsUnder, type Day, dayOn } from './contract';
 export { conversionFactor } from './conversion-factor';
 export { type Overnight, prepareDay } from './day';
 export type { Due, Dues } from './dues';
