@@ -76,6 +76,15 @@ it('charges nobody until there is a weight', async () => {
   expect(books.standing('alert')).toMatchObject([{ code: 'missing-shares', severity: 'error', ref: 'cash' }]);
 });
 
+it.each([
+  ['30', ['mixed-weights']],
+  ['99.5', []],
+  ['0.25', []],
+])('with weights of 0.5 and %s raises %j', async (other, codes) => {
+  const books = await run([loss('10000000'), resource('reserve', '0'), share('A', '0.5'), share('B', other)]);
+  expect(books.standing('alert').map(({ code }) => code)).toEqual(codes);
+});
+
 it('says when nothing covers a loss', async () => {
   const books = await run([loss('10000000'), share('A', '1')]);
   expect(books.standing('alert')).toMatchObject([{ code: 'missing-resources' }]);

@@ -2,7 +2,7 @@ import type { Draft, Qualification } from '@kessai/contracts';
 import { daysBetween, type IsoDate } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import { alert, OWN_CHECK } from '../common/drafts';
-import { decimal, grouped } from '../money/decimal';
+import { decimal, grouped, sum } from '../money/decimal';
 import { type Default, survivorsOf } from './default';
 import { staysWithItsQualification } from './waterfall';
 
@@ -105,6 +105,20 @@ function doubtfulMembers(
   ];
 }
 
+/** 50% is read as 0.5, and would bear a sixtieth of what a bare 30 does. Percentages that make a hundred are sound. */
+function mixedWeights(facts: Default): Doubt[] {
+  return facts.losses.flatMap(({ qualification }) => {
+    const weights = survivorsOf(facts, qualification).map(({ weight }) => decimal(weight));
+    const [fraction, whole] = [
+      weights.find((weight) => weight.lt(1)),
+      weights.find((weight) => weight.gt(1)),
+    ];
+    if (!fraction || !whole || sum(weights).eq(100)) return [];
+    const message = `The shares of ${facts.defaulter}'s default in ${qualification} have weights of both ${grouped(fraction)} and ${grouped(whole)}, which count as they are. If one is a fraction and the other a percentage, send all in one unit.`;
+    return { code: 'mixed-weights', ref: qualification, message };
+  });
+}
+
 function noResources({ defaulter, losses, resources }: Default): Doubt[] {
   if (resources.length > 0 || losses.every(({ amount }) => amount === '0')) return [];
   const message = `Nothing covers ${defaulter}'s loss, so all of it falls on the survivors. Send a default-resource for each of its deposits and for JSCC's reserve, of 0 if there is none.`;
@@ -122,6 +136,7 @@ export function defaultDoubts(
     ...smallAmounts(facts),
     ...strayDates(facts, day),
     ...idleFacts(facts),
+    ...mixedWeights(facts),
     ...doubtfulMembers(facts, day, dayOfDefault),
   ].map((doubt) => asAlert(facts.defaulter, day, doubt));
 }
