@@ -23,6 +23,17 @@ describe('Art. 53', () => {
     expect(alerts(books)).toEqual([]);
   });
 
+  it.each([
+    ['14:00:00', '700000', []],
+    ['14:00:01', '0', ['late-collateral 06-03']],
+  ])('takes collateral deposited at %s as %s (Art. 52(1))', async (time, collateral, raised) => {
+    const at = `2026-06-03T${time}+09:00`;
+    const moved = [movement('collateral', { amount: '700000' }, at), movement('paid', { amount: '5' }, at)];
+    const books = await run('2026-06-03', moved);
+    expect(books.standing('dvp-limit')).toMatchObject([{ collateral, paid: '5' }]);
+    expect(alerts(books)).toEqual(raised);
+  });
+
   it('counts a movement from its time', async () => {
     const later = movement('paid', { amount: '1' }, '2026-06-03T12:30:00+09:00');
     const books = await run(NOON, bought, later);

@@ -1,6 +1,6 @@
 import { Books } from '@kessai/engine/testing';
 import { collateralService } from './service';
-import { holding, instrument, run } from './testing/messages';
+import { cancelled, holding, instrument, price, ratio, run } from './testing/messages';
 
 const FUND = { purpose: 'clearing-fund' };
 const FACILITATION = { purpose: 'settlement-facilitation' };
@@ -18,6 +18,7 @@ describe('concentration', () => {
   it.each([
     ['at 5%', 'stock', holding('S', '20000', FACILITATION), 0],
     ['over it, across purposes', 'stock', holding('S', '20001', FACILITATION), 1],
+    ['over it with margin for futures', 'stock', holding('S', '20001', { purpose: 'futures-margin' }), 1],
     ['over it in a fund', 'investment-trust', holding('S', '20001', FACILITATION), 1],
     ['over it in a bond', 'corporate-bond', holding('S', '20001', FACILITATION), 0],
     ["over it only with the Exchange's deposits", 'stock', holding('S', '20001'), 0],
@@ -80,4 +81,32 @@ it.each([
     for (const message of order) await books.send([message]);
     expect(limits(books).sort()).toEqual([`concentration ${date} S`, `own-securities ${date} S`]);
   }
+});
+
+describe('a lower ratio for one participant', () => {
+  const deposits = ['S', 'T'].flatMap((security) => [
+    instrument(security, 'stock'),
+    price(security, 'close', '1000'),
+    ...['A', 'B'].map((participant) => holding(security, '100', { ...FUND, participant })),
+  ]);
+  const measure = (percent: string, more = {}) => ratio('stock', percent, { forParticipant: 'A', ...more });
+  const onS = { forSecurity: 'S' };
+
+  // Each is worth 100,000, and 70,000 at the usual ratio. In order: A's S and T, then B's.
+  it.each([
+    ['a kind', [measure('50')], [50, 50, 70, 70]],
+    ['one security', [measure('40', onS)], [40, 70, 70, 70]],
+    ['a refusal, beside a lower ratio', [measure('0', onS), measure('50')], [0, 50, 70, 70]],
+    ['a measure that is lifted', [measure('50'), measure('100', { date: '2026-06-03' })], [70, 70, 70, 70]],
+    ['one that is cancelled', [measure('50'), cancelled(measure('50'))], [70, 70, 70, 70]],
+  ])('%s', async (_, measures, thousands) => {
+    const books = await run([...deposits, ratio('stock', '70'), ...measures]);
+    const values = books.standing('collateral-value').sort((first, second) => first.id.localeCompare(second.id));
+    expect(values.map(({ value }) => Number(value) / 1000)).toEqual(thousands);
+  });
+
+  it('does not stand in for the usual one', async () => {
+    const books = await run([...deposits, measure('50')]);
+    expect(books.standing('collateral-value', { status: 'no-ratio' })).toHaveLength(4);
+  });
 });

@@ -88,13 +88,14 @@ export const netting = defineUnit<jgb.Parties>({
     });
     const instructions = jgb.instructionsOf(day, settlements, reference);
     const hasReached = (instant: Instant): boolean => desk.hasReached(instant);
+    const noticeDeadline = factAsOf(agreement, timetable.fixedAt)?.noticeDeadline;
     const due = timetable.isOpen ? trades.current.filter((trade) => jgb.fallsOn(trade, day)) : [];
     const tradeIds = due.map(({ tradeId }) => tradeId);
     const doubts = desk.notes(doubtfulIssues, settlementDate);
     return {
       results: [
         ...instructions,
-        ...jgb.matchingNotice({ ...day, instructions, received, hasReached }),
+        ...jgb.matchingNotice({ ...day, instructions, received, noticeDeadline, hasReached }),
         ...alerts,
         ...due.flatMap((trade) => jgb.tradeDoubts(trade, doubts)),
         ...(instructions.length > 0 ? jgb.unusableCodes(day, reference.participants) : []),

@@ -110,3 +110,14 @@ it('runs over several pages rather than outgrow a Kafka message', async () => {
   expect(pages.flatMap(({ differences }) => differences)).toHaveLength(3000);
   expect(pages.reduce((total, { savedFace }) => total + BigInt(savedFace), 0n)).toBe(600_000_000_000n);
 });
+
+it.each([
+  ['16:50', '16:50', []],
+  ['16:50', '16:51', ['notice-after-deadline']],
+  ['17:15', '17:10', []],
+])('holds a notice to the agreed %s: one at %s raises %j', async (noticeDeadline, time, raised) => {
+  const theirs = { ...notice(agreed), time: at(EVE, time) };
+  const books = await run([...trades, agreement('one-to-one', { noticeDeadline }), theirs], at(EVE, '17:30'));
+  expect(ours(books)).toMatchObject([{ status: 'matched' }]);
+  expect(alerts(books)).toEqual(raised);
+});

@@ -1,3 +1,4 @@
+import { factKey } from './inputs';
 import fc from 'fast-check';
 import { joinKey, splitKey } from './keys';
 
@@ -20,4 +21,10 @@ describe('keys', () => {
       { seed: 1, numRuns: 500 },
     );
   });
+});
+
+it('keeps the released key of a ratio that serves everyone', () => {
+  const ratio = { type: 'collateral-ratio', purpose: 'clearing-fund', kind: 'stock', date: '2026-06-01', ratio: '70' } as const;
+  expect(factKey(ratio)).toBe('collateral-ratio/clearing-fund/stock/2026-06-01/');
+  expect(factKey({ ...ratio, forParticipant: 'A' })).toBe('collateral-ratio/clearing-fund/stock/2026-06-01//A/');
 });

@@ -119,6 +119,10 @@ const ADDED = [
   'jgb-agreement.netAccountTypes',
   'instrument.listedQuantity',
   'participant.affiliates',
+  'instrument.outsideDvp',
+  'collateral-ratio.forParticipant',
+  'collateral-ratio.forSecurity',
+  'jgb-agreement.noticeDeadline',
 ];
 
 /** A header with every field and one valid row, as CSV. For `jgb-notice`, which is not flat, a line of JSON. */

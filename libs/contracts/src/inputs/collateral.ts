@@ -27,12 +27,20 @@ export const collateralRatio = defineInput({
   type: 'collateral-ratio',
   topic: 'reference-data',
   description: "JSCC's ratio for a kind of security deposited for one of its purposes.",
-  key: ['purpose', 'kind', 'date', 'maxYears'],
+  key: ['purpose', 'kind', 'date', 'maxYears', 'forParticipant', 'forSecurity'],
   fields: {
     purpose,
     kind: oneOf(INSTRUMENT_KINDS),
     date: firstDay,
     maxYears: decimalAboveZero.describe('the most years to maturity that it covers').optional(),
     ratio: percentage,
+    forParticipant: identifier
+      .describe('a measure against this participant alone; it counts where it is below the usual ratio')
+      .optional(),
+    forSecurity: security.describe('the one security that the measure is for; all of the kind, if absent').optional(),
   },
+  check: ({ forParticipant, forSecurity }) =>
+    forSecurity !== undefined && forParticipant === undefined
+      ? { field: 'forParticipant', expected: 'it with forSecurity' }
+      : undefined,
 });

@@ -91,6 +91,9 @@ export function factKey(message: InputMessage): string {
     if (typeof value === 'string') parts.push(value);
     else parts.push(...value);
   }
+  // So does a ratio that serves everyone.
+  if (message.type === 'collateral-ratio' && (fields.forParticipant ?? fields.forSecurity) === undefined)
+    parts.length -= 2;
   return joinKey(parts);
 }
 

@@ -79,6 +79,9 @@ export const jgbNotice = defineInput({
 /** JSDA-RTGS III.6(1): no agreement puts off a fail past the end of BOJ-NET's core hours. */
 const CORE_HOURS_END = '16:30:00';
 
+/** JSDA-RTGS IV.3(3). */
+const NETTING_FIXED = '17:30:00';
+
 /** Two weeks: an earlier deadline is more likely a slip than an agreement. */
 const MOST_DEADLINE_DAYS = 10;
 
@@ -114,8 +117,12 @@ export const jgbAgreement = defineInput({
     netAccountTypes: listOf(identifier)
       .describe('the only account types that net; all, if absent')
       .optional(),
+    noticeDeadline: timeOfDay.describe('when matching notices are due on the eve, if not at 17:00').optional(),
   },
-  check: ({ cutOff, afterCoreHours, deadlineDays }) => {
+  check: ({ cutOff, afterCoreHours, deadlineDays, noticeDeadline }) => {
+    if (noticeDeadline !== undefined && noticeDeadline > NETTING_FIXED) {
+      return { field: 'noticeDeadline', expected: 'a time no later than 17:30, when the netting is fixed' };
+    }
     if (Number(deadlineDays ?? 1) > MOST_DEADLINE_DAYS) {
       return { field: 'deadlineDays', expected: `a number of business days from 1 to ${MOST_DEADLINE_DAYS}` };
     }

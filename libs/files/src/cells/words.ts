@@ -70,6 +70,7 @@ const SYNONYMS = byWord({
   'security-money': '取引参加者保証金',
   'when-issued-margin': '発行日決済取引売買証拠金',
   'clearing-fund': '清算基金',
+  'futures-margin': '取引証拠金',
   'settlement-facilitation': '決済促進担保金',
   outright: '売買 アウトライト',
   repo: '現先',

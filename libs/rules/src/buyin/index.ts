@@ -1,5 +1,6 @@
 export { predates, type Purchase } from './availability';
 export { cashLegs, type CashReference, type Trade } from './cash';
+export { cashDueAt } from './cash-time';
 export { Day, type Handover } from './day';
 export { amendedSince, idOf, type Submission } from './hindsight';
 export type { Fail, Knowledge, Occasion } from './knowledge';

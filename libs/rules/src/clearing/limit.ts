@@ -1,6 +1,6 @@
 import { type Draft, type Input, joinKey } from '@kessai/contracts';
 import type { Calendar } from '../calendar/calendar';
-import type { IsoDate } from '../calendar/dates';
+import { type IsoDate, parseInstant, tokyoTime } from '../calendar/dates';
 import { groupBy } from '../common/collections';
 import { alert } from '../common/drafts';
 import { type Gap, instrumentGaps } from '../fails/missing-data';
@@ -12,7 +12,7 @@ import { type Decimal, decimal, type Figure, grouped, plain, sum, ZERO } from '.
 import { signedSum } from '../money/formula';
 import { movementOf, type Net } from './netting';
 import { COUPONS, isKnown, MARKS, type Part, totalOf } from './parts';
-import { cite } from './timetable';
+import { cite, COLLATERAL_DUE } from './timetable';
 import { valueOf } from './value';
 
 type Movement = Input<'dvp-movement'>;
@@ -68,6 +68,11 @@ function isOutsideDvp({ security }: Movement, market: Market): boolean {
   return instrument !== undefined && !settlesByDvp(instrument);
 }
 
+/** Arts. 52(1) and 53(1)(3): only collateral that was deposited in time raises the limit. */
+function isLateCollateral({ kind, time }: Movement, date: IsoDate): boolean {
+  return kind === 'collateral' && parseInstant(time) > tokyoTime(date, COLLATERAL_DUE);
+}
+
 /** Art. 53(2): JSCC hands over such a convertible by other rules. */
 function isUnlimited(security: string, { date, calendar, instrumentOf, eventsOf }: Market): boolean {
   return (
@@ -98,9 +103,13 @@ function strayAlerts(movements: readonly Movement[], market: Market): Draft<'ale
       const message = `Movement ${ref} is timed on ${date}, a closed day, and is in no business day's limit. Cancel it, and send it with the right time under a new movementId.`;
       return alert({ ...about, code: 'movement-on-closed-day', message });
     }
+    if (isLateCollateral(movement, date)) {
+      const message = `Movement ${ref} is not counted, since collateral is taken only until ${COLLATERAL_DUE}. If it came earlier, cancel it, and send it with the right time under a new movementId.`;
+      return alert({ ...about, ...cite('52(1)'), code: 'late-collateral', message });
+    }
     if ((movement.kind !== 'delivered' && movement.kind !== 'received') || !isOutsideDvp(movement, market))
       return [];
-    const message = `Movement ${ref} is not counted, since ${security} settles outside DVP. Cancel it, or correct the instrument's kind.`;
+    const message = `Movement ${ref} is not counted, since ${security} settles outside DVP. Cancel it, or correct the instrument.`;
     return alert({ ...about, code: 'not-dvp', message });
   });
 }
@@ -115,8 +124,9 @@ export function dvpLimit(
   const { date } = market;
   const strays = strayAlerts(movements, market);
   if (!market.calendar.isOpen(date)) return { results: strays, gaps: [] };
+  const inTime = movements.filter((movement) => !isLateCollateral(movement, date));
   const cash = (kind: Movement['kind']): string =>
-    plain(sum(movements.flatMap((movement) => (movement.kind === kind ? (movement.amount ?? []) : []))));
+    plain(sum(inTime.flatMap((movement) => (movement.kind === kind ? (movement.amount ?? []) : []))));
   const [delivered, received] = [
     securitiesMoved(movements, 'delivered', market),
     securitiesMoved(movements, 'received', market),

@@ -30,6 +30,9 @@ export function deadlineOf(stream: CashStream, deadline: Deadline, date: IsoDate
   return time === undefined ? null : formatInstant(tokyoTime(date, time));
 }
 
+/** Art. 52(1). */
+export const COLLATERAL_DUE = '14:00';
+
 /** A settlement day's nets go out on its eve, when there is still time to fund them. */
 export function netsDueAt(stream: CashStream, date: IsoDate, calendar: Calendar): Instant {
   return resultsDueAt(stream === 'same-day' ? date : calendar.previous(date));

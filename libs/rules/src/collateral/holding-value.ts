@@ -9,7 +9,7 @@ import { custodian, reportsToJasdec } from './custody';
 import type { DepositDay } from './deposit-day';
 import { eligibility } from './eligibility';
 import { type Doubt, holdingDoubts } from './holding-doubts';
-import { jsccRatio } from './jscc-ratio';
+import { participantRatio } from './jscc-ratio';
 import { atRatio, kindsWanted, type MarketPrice, marketPrice, type Worked } from './market-price';
 import { type Account, citePurpose, isJsccPurpose } from './purposes';
 import type { SecurityFacts } from './security-facts';
@@ -86,7 +86,7 @@ function appraise(
   }
   if (!isForJscc) return valued(atRatio(market.price, verdict.ratio, row), quantity, instrument);
 
-  const ratio = jsccRatio(account.ratiosOf(instrument.kind), day.date, instrument.maturityDate);
+  const ratio = participantRatio(account.ratiosOf(instrument.kind), account.participant, instrument, day.date);
   if (ratio === undefined) return noRatio(instrument, account);
   // No substitute-price result shows JSCC's price, so the holding's formula does.
   const price = atRatio(market.price, ratio, row);

@@ -1,7 +1,8 @@
 import type { Input } from '@kessai/contracts';
 import type { IsoDate } from '../calendar/dates';
 import { compareText } from '../common/collections';
-import { decimal, product } from '../money/decimal';
+import type { Instrument } from '../market/instrument';
+import { decimal, plain, product, smaller } from '../money/decimal';
 
 type Ratio = Input<'collateral-ratio'>;
 
@@ -38,4 +39,25 @@ export function jsccRatio(
   return ratios
     .filter((ratio) => ratio.date <= date && fits(ratio, date, maturityDate))
     .sort((first, second) => narrowestFirst(first, second) || compareText(second.date, first.date))[0]?.ratio;
+}
+
+/** Business Rules 29-2(1) and 29-4: the usual ratio, or any lower one that JSCC has set for this participant. */
+export function participantRatio(
+  ratios: readonly Ratio[],
+  participant: string,
+  { security, maturityDate }: Instrument,
+  date: IsoDate,
+): string | undefined {
+  const ratioFor = (holder?: string, issue?: string): string | undefined =>
+    jsccRatio(
+      ratios.filter(({ forParticipant, forSecurity }) => forParticipant === holder && forSecurity === issue),
+      date,
+      maturityDate,
+    );
+  const usual = ratioFor();
+  if (usual === undefined) return undefined;
+  return [ratioFor(participant), ratioFor(participant, security)].reduce<string>(
+    (lowest, own) => (own === undefined ? lowest : plain(smaller(lowest, own))),
+    usual,
+  );
 }

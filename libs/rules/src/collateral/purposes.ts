@@ -15,6 +15,7 @@ const JSCC_ARTICLES: Partial<Record<Purpose, { value: string; cover: string }>> 
   'clearing-fund': { value: '16(4)', cover: '16(2)' },
   'settlement-facilitation': { value: '52(3)', cover: '52(1)' },
   'jscc-when-issued-margin': { value: '70(3)', cover: '70(1)' },
+  'futures-margin': { value: '73-34', cover: '73-34' },
 };
 
 export function isJsccPurpose(purpose: Purpose): boolean {

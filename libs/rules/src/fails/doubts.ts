@@ -24,11 +24,11 @@ function about(fail: Fail, terms: Pick<AlertTerms, 'code' | 'rule' | 'message'>)
 }
 
 /** One alert for a fail, on its first day. */
-export function notDvp(fail: Fail, { kind }: Instrument): Draft<'alert'>[] {
+export function notDvp(fail: Fail, { kind, outsideDvp }: Instrument): Draft<'alert'>[] {
   if (!fail.carried.isZero()) return [];
   const message =
     `${fail.ref} is reported as failing in ${fail.security}, a ${kind}. That settles outside DVP, so nothing is charged ` +
-    "or marked. Report it as a delivery-slip or a jgb-status instead, or correct the instrument's kind.";
+    `or marked. Report it as a delivery-slip or a jgb-status instead, or correct the instrument's ${outsideDvp ? 'outsideDvp' : 'kind'}.`;
   return about(fail, { code: 'not-dvp', rule: 'JSCC-BR 62(1)', message });
 }
 

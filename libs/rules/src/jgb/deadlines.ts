@@ -1,7 +1,10 @@
 import { compareText } from '../common/collections';
 import { EXCHANGE_RULES, type Guidelines } from './guidelines';
-import type { Legs } from './schemes';
-import type { Agreement } from './trade';
+import type { Agreement, Trade } from './trade';
+
+interface Leg {
+  readonly trade: Trade;
+}
 
 /** Tokyo times of the settlement day. */
 interface Deadlines {
@@ -16,7 +19,7 @@ const later = (first: string, second: string): string => (first < second ? secon
 
 /** II.3, II.4(1) and III.6(1), for one instruction. */
 export function deadlinesOf(
-  legs: Legs,
+  legs: readonly [Leg, ...Leg[]],
   guidelines: Guidelines,
   { agreement, isPaymentDay }: { agreement: Agreement | undefined; isPaymentDay: boolean },
 ): Deadlines {

@@ -1,4 +1,5 @@
 import { FIRST_SETTLEMENT_DAY, type Input } from '@kessai/contracts';
+import type { Calendar } from '../calendar/calendar';
 import type { IsoDate } from '../calendar/dates';
 import { type Dated, inForce } from '../common/dated';
 import type { Citation } from '../common/drafts';
@@ -19,6 +20,7 @@ export interface Guidelines extends Dated {
   /** II.3(2)ii. */
   readonly reversalEnds: string;
   readonly reversalEndsOnPaymentDay: string;
+  readonly correctionsFrom: string;
   /** III.5(4): the percentage from which the reference rate is taken, and the days in its year. */
   readonly failsChargeRate: string;
   readonly daysInYear: number;
@@ -52,6 +54,7 @@ const GUIDELINES: readonly Guidelines[] = [
     cutOffTime: '14:00',
     reversalEnds: '16:30',
     reversalEndsOnPaymentDay: '15:00',
+    correctionsFrom: '16:00',
     failsChargeRate: '3',
     daysInYear: 365,
     claimByBusinessDay: 10,
@@ -72,6 +75,18 @@ const GUIDELINES: readonly Guidelines[] = [
 
 export function guidelinesOn(date: IsoDate): Guidelines {
   return inForce(GUIDELINES, date);
+}
+
+/** I.1 and I.2: the business days from an outright trade to its settlement, by trade date. */
+const CYCLES: readonly (Dated & { readonly businessDays: number })[] = [
+  { from: FIRST_SETTLEMENT_DAY, businessDays: 3 },
+  { from: '2012-04-23', businessDays: 2 },
+  { from: '2018-05-01', businessDays: 1 },
+];
+
+/** I.2: the day on which an outright trade settles, unless its parties agree on another. */
+export function usualSettlementDay(tradeDate: IsoDate, calendar: Calendar): IsoDate {
+  return calendar.plus(tradeDate, inForce(CYCLES, tradeDate).businessDays);
 }
 
 /** JSCC's Business Rules for exchange trades. Days are business days. */

@@ -17,6 +17,8 @@ interface NoticeFacts extends PairDay {
   readonly instructions: readonly Instruction[];
   /** At most one from each party. */
   readonly received: readonly History<ReceivedNotice>[];
+  /** Model form 1, item 2: the time that the parties have agreed for notices. */
+  readonly noticeDeadline?: string;
   hasReached(instant: Instant): boolean;
 }
 
@@ -72,7 +74,7 @@ function firstGivenAt([first]: History<ReceivedNotice>): Instant {
 
 /** IV.3(6) for a notice that differs, IV.3(2) for one that was late, and IV.3(3) for one that came, changed or was withdrawn too late to count. */
 function noticeAlerts(
-  { settlementDate, timetable }: NoticeFacts,
+  { settlementDate, timetable, noticeDeadline }: NoticeFacts,
   history: History<ReceivedNotice>,
   differencesIn: (notice: ReceivedNotice) => Difference[],
 ): Draft<'alert'>[] {
@@ -95,7 +97,7 @@ function noticeAlerts(
     const remedy = `Correct the trades or the notice by ${deadline}; after that the instructions stand.`;
     alerts.push(warn('notice-objected', 'IV.3(6)', inTime, `differs. ${summaryOf(differences)} ${remedy}`));
   }
-  const { noticesDue } = guidelinesOn(settlementDate);
+  const noticesDue = noticeDeadline ?? guidelinesOn(settlementDate).noticesDue;
   if (inTime && firstGivenAt(history) > tokyoTime(timetable.eve, noticesDue)) {
     const fault = `came after ${noticesDue} on ${timetable.eve}. It counts, but ask the sender to keep to that time.`;
     alerts.push(warn('notice-after-deadline', 'IV.3(2)', inTime, fault));

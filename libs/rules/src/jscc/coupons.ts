@@ -34,11 +34,11 @@ export function isCouponEve(instrument: Instrument, calendar: Calendar, date: Is
   );
 }
 
-/** Business Rules 62(1) and 63(2): an interest-bearing convertible does not settle on P−1. */
+/** Business Rules 62(1) and 63(2): an interest-bearing convertible does not settle on P−1, unless it is outside DVP. */
 export function isSettlementDay(instrument: Instrument, calendar: Calendar, date: IsoDate): boolean {
   return (
     calendar.isOpen(date) &&
-    !(isInterestBearingConvertible(instrument) && isCouponEve(instrument, calendar, date))
+    !(isInterestBearingConvertible(instrument) && !instrument.outsideDvp && isCouponEve(instrument, calendar, date))
   );
 }
 

@@ -1,6 +1,6 @@
 import { type Instrument, isBond } from '../market/instrument';
 
-/** Of bonds, only convertibles settle by DVP. The rules on fails and buy-in do not reach the others. */
-export function settlesByDvp({ kind }: Instrument): boolean {
-  return !isBond(kind) || kind === 'convertible-bond';
+/** Business Rules 47(2). Of bonds, only convertibles settle by DVP. The rules on fails and buy-in reach nothing else. */
+export function settlesByDvp({ kind, outsideDvp }: Instrument): boolean {
+  return !outsideDvp && (!isBond(kind) || kind === 'convertible-bond');
 }

@@ -41,8 +41,9 @@ export function listedEventsOn(
   );
 }
 
-/** Item (4) lists the eve of a coupon for every interest-bearing bond but government bonds. */
+/** Item (4) lists the eve of a coupon for every interest-bearing bond but government bonds and convertibles outside DVP. */
 export function hasListedCoupons(instrument: Instrument): boolean {
+  if (instrument.kind === 'convertible-bond' && instrument.outsideDvp) return false;
   return isBond(instrument.kind) && instrument.kind !== 'government-bond' && bearsInterest(instrument);
 }
 
