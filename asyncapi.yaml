@@ -1161,7 +1161,7 @@ components:
           key:
             type: string
             description: Any key that is the same for every version of a fact, such as
-              collateral-ratio/{purpose}/{kind}/{date}/{maxYears}.
+              collateral-ratio/{purpose}/{kind}/{date}/{maxYears}/{forParticipant}/{forSecurity}.
     directive:
       name: directive
       summary: A use of a power that the rulebooks keep for JSCC or the Exchange.

@@ -101,7 +101,9 @@ describe('a lower ratio for one participant', () => {
     ['one that is cancelled', [measure('50'), cancelled(measure('50'))], [70, 70, 70, 70]],
   ])('%s', async (_, measures, thousands) => {
     const books = await run([...deposits, ratio('stock', '70'), ...measures]);
-    const values = books.standing('collateral-value').sort((first, second) => first.id.localeCompare(second.id));
+    const values = books
+      .standing('collateral-value')
+      .sort((first, second) => first.id.localeCompare(second.id));
     expect(values.map(({ value }) => Number(value) / 1000)).toEqual(thousands);
   });
 

@@ -1,3 +1,4 @@
+import type { Input } from '@kessai/contracts';
 import {
   atOnce,
   defineListing,
@@ -12,6 +13,9 @@ import { type IsoDate, membership, resultsDueAt } from '@kessai/rules';
 export const losses = defineShelf('default-loss', ({ participant }) => [participant]);
 export const resources = defineShelf('default-resource', ({ participant }) => [participant]);
 export const shares = defineShelf('default-share', ({ participant }) => [participant]);
+export const unpaidShares = defineListing('unpaid-by-member', shares, (share) =>
+  membership.isUnpaid(share) ? [share.member] : undefined,
+);
 export const recoveries = defineListing(
   'recoveries-by-defaulter',
   defineShelf('default-recovery', ({ recoveryId }) => [recoveryId]),
@@ -21,7 +25,10 @@ export const recoveries = defineListing(
 function readDefault(desk: Desk, defaulter: string): membership.Default {
   return {
     defaulter,
-    losses: desk.read(losses, defaulter).current,
+    losses: membership.lossesOf(defaulter, {
+      statedLosses: (participant) => desk.read(losses, participant).current,
+      sharesOwed: (member) => desk.list(unpaidShares, member).current,
+    }),
     resources: desk.read(resources, defaulter).current,
     shares: desk.read(shares, defaulter).current,
     recoveries: desk
@@ -55,4 +62,10 @@ export const defaultUnit = defineUnit<[defaulter: string]>({
 
 export const toDefault = ({ participant }: { participant: string }): Opening[] => [
   defaultUnit.on(UNDATED, participant),
+];
+
+/** Art. 79(4): a member that does not pay has a default of its own. */
+export const toDefaults = (share: Input<'default-share'>): Opening[] => [
+  ...toDefault(share),
+  ...(membership.isUnpaid(share) ? toDefault({ participant: share.member }) : []),
 ];

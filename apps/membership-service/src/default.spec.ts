@@ -107,3 +107,65 @@ it.each([
   await books.send([{ ...stray, cancelled: true }]);
   expect(books.standing('alert')).toEqual([]);
 });
+
+it("says what is left of the defaulter's own deposits (Art. 83-4)", async () => {
+  const books = await run([
+    ...SOUND,
+    loss('1000000', { qualification: 'jgb-futures' }),
+    resource('clearing-fund', '12000000', { qualification: 'cash' }),
+    resource('other-deposits', '500000'),
+    resource('exchange-deposit', '3000000'),
+  ]);
+  // 12m + 0.5m − 10m − 1m. The reserve and the exchange's deposit are not JSCC's to pass on.
+  expect(books.standing('default-waterfall').map(({ depositsLeft }) => depositsLeft)).toEqual([
+    '1500000',
+    '1500000',
+  ]);
+  await books.send([loss('13000000')]);
+  expect(books.standing('default-waterfall').map(({ depositsLeft }) => depositsLeft)).toEqual(['0', '0']);
+});
+
+describe('a charge that is not paid (Art. 79(4))', () => {
+  const ofB = { participant: 'B' };
+  const unpaid = [
+    ...SOUND,
+    share('B', '1', { unpaid: '1500000' }),
+    resource('clearing-fund', '900000', ofB),
+    share('A', '1', ofB),
+  ];
+
+  it("is the member's own default on the same day, until it is paid", async () => {
+    const books = await run(unpaid);
+    expect(books.standing('default-waterfall', ofB)).toMatchObject([
+      { date: DAY, loss: '1500000', uncovered: '600000' },
+    ]);
+    expect(amounts(books, 'charge').sort()).toEqual([
+      'B/cash A 600000',
+      'D/cash A 4000000',
+      'D/cash B 2000000',
+    ]);
+    expect(books.standing('alert')).toEqual([]);
+    await books.send([share('B', '1')]);
+    expect(books.standing('default-waterfall', ofB)).toEqual([]);
+  });
+
+  it('adds to a loss of its own', async () => {
+    const books = await run([...unpaid, loss('200000', ofB)]);
+    expect(books.standing('default-waterfall', ofB)).toMatchObject([{ loss: '1700000' }]);
+  });
+
+  it('passes down a chain, and ends where that comes round', async () => {
+    const round = share('B', '1', { participant: 'A', unpaid: '100000' });
+    const books = await run([...unpaid, share('A', '1', { ...ofB, unpaid: '600000' })]);
+    expect(books.standing('default-waterfall', { participant: 'A' })).toMatchObject([
+      { date: DAY, loss: '600000' },
+    ]);
+    await books.send([round]);
+    expect(books.standing('alert', { code: 'unit-failed' })).toEqual([]);
+  });
+
+  it('is doubted once the charge falls below it', async () => {
+    const books = await run([...unpaid, loss('7000000')]);
+    expect(books.standing('alert')).toMatchObject([{ code: 'excess-unpaid', ref: 'B' }]);
+  });
+});

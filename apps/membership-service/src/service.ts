@@ -1,6 +1,15 @@
 import { MEMBERSHIP_PAYMENT_KINDS } from '@kessai/contracts';
 import { defineService, intake } from '@kessai/engine';
-import { defaultUnit, losses, recoveries, resources, shares, toDefault } from './default-unit';
+import {
+  defaultUnit,
+  losses,
+  recoveries,
+  resources,
+  shares,
+  toDefault,
+  toDefaults,
+  unpaidShares,
+} from './default-unit';
 import { reports, standing } from './standing-unit';
 
 const ofDefault = { isOwn: true, opens: toDefault } as const;
@@ -12,7 +21,7 @@ export const membershipService = defineService({
     intake(reports, { isOwn: true, opens: ({ date, participant }) => [standing.on(date, participant)] }),
     intake(losses, ofDefault),
     intake(resources, ofDefault),
-    intake(shares, ofDefault),
+    intake(shares, { isOwn: true, opens: toDefaults, listings: [unpaidShares] }),
     intake(recoveries.shelf, { ...ofDefault, listings: [recoveries] }),
   ],
   units: [standing, defaultUnit],

@@ -24,7 +24,15 @@ describe('keys', () => {
 });
 
 it('keeps the released key of a ratio that serves everyone', () => {
-  const ratio = { type: 'collateral-ratio', purpose: 'clearing-fund', kind: 'stock', date: '2026-06-01', ratio: '70' } as const;
+  const ratio = {
+    type: 'collateral-ratio',
+    purpose: 'clearing-fund',
+    kind: 'stock',
+    date: '2026-06-01',
+    ratio: '70',
+  } as const;
   expect(factKey(ratio)).toBe('collateral-ratio/clearing-fund/stock/2026-06-01/');
-  expect(factKey({ ...ratio, forParticipant: 'A' })).toBe('collateral-ratio/clearing-fund/stock/2026-06-01//A/');
+  expect(factKey({ ...ratio, forParticipant: 'A' })).toBe(
+    'collateral-ratio/clearing-fund/stock/2026-06-01//A/',
+  );
 });

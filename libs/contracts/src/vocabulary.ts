@@ -46,7 +46,12 @@ export const PRICE_KINDS = [
 ] as const;
 
 export const EXCHANGE_PURPOSES = ['participant-bond', 'security-money', 'when-issued-margin'] as const;
-export const JSCC_PURPOSES = ['clearing-fund', 'settlement-facilitation', 'jscc-when-issued-margin', 'futures-margin'] as const;
+export const JSCC_PURPOSES = [
+  'clearing-fund',
+  'settlement-facilitation',
+  'jscc-when-issued-margin',
+  'futures-margin',
+] as const;
 export const PURPOSES = [...EXCHANGE_PURPOSES, ...JSCC_PURPOSES] as const;
 
 export const SIDES = ['deliver', 'receive'] as const;

@@ -37,7 +37,9 @@ export const collateralRatio = defineInput({
     forParticipant: identifier
       .describe('a measure against this participant alone; it counts where it is below the usual ratio')
       .optional(),
-    forSecurity: security.describe('the one security that the measure is for; all of the kind, if absent').optional(),
+    forSecurity: security
+      .describe('the one security that the measure is for; all of the kind, if absent')
+      .optional(),
   },
   check: ({ forParticipant, forSecurity }) =>
     forSecurity !== undefined && forParticipant === undefined

@@ -1,7 +1,7 @@
 import { DERIVATIVE_KINDS, type DerivativeKind, OWN_ACCOUNT } from '../vocabulary';
 import { decimalAboveZero, percentage, wholeAboveZero, wholeFromZero } from './decimal-field';
 import { defineInput } from './define-input';
-import { clearingParticipant, identifier, oneOf, settlementDay } from './fields';
+import { clearingParticipant, flag, identifier, oneOf, settlementDay } from './fields';
 import { security } from './security-field';
 
 const OPTION_TERMS = ['underlying', 'right', 'strike'] as const;
@@ -111,5 +111,11 @@ export const futuresTender = defineInput({
   topic: 'clearing-events',
   description: 'A bond that the seller of a JGB future tenders, or that its buyer was allotted.',
   key: ['participant', 'account', 'security', 'bond'],
-  fields: { ...holding, bond: security, quantity: wholeAboveZero.describe('contracts') },
+  fields: {
+    ...holding,
+    bond: security,
+    quantity: wholeAboveZero.describe('contracts'),
+    taxExempt: flag.describe('its accrued interest is declared exempt from tax').optional(),
+    declaredDate: settlementDay.describe('after a fail: the day of delivery declared to JSCC').optional(),
+  },
 });

@@ -117,7 +117,9 @@ export const jgbAgreement = defineInput({
     netAccountTypes: listOf(identifier)
       .describe('the only account types that net; all, if absent')
       .optional(),
-    noticeDeadline: timeOfDay.describe('when matching notices are due on the eve, if not at 17:00').optional(),
+    noticeDeadline: timeOfDay
+      .describe('when matching notices are due on the eve, if not at 17:00')
+      .optional(),
   },
   check: ({ cutOff, afterCoreHours, deadlineDays, noticeDeadline }) => {
     if (noticeDeadline !== undefined && noticeDeadline > NETTING_FIXED) {

@@ -64,6 +64,9 @@ export const defaultShare = defineInput({
     qualification,
     member: clearingParticipant.describe('the participant that is charged'),
     weight: decimalFromZero.describe("in any unit that the qualification's other weights share"),
+    unpaid: wholeFromZero
+      .describe('what the member has not paid of its charge, which is then its own default')
+      .optional(),
   },
 });
 

@@ -30,7 +30,9 @@ export const instrument = defineInput({
     issuerListed: flag.default(true),
     listedQuantity: wholeAboveZero.describe('the shares or units that are listed').optional(),
     outsideDvp: flag
-      .describe("a special corporation's investment certificate, or a convertible that JASDEC does not handle")
+      .describe(
+        "a special corporation's investment certificate, or a convertible that JASDEC does not handle",
+      )
       .optional(),
   },
 });

@@ -11,6 +11,9 @@ export const position = defineResult('position', "An account's open contracts at
   exercised: decimal.describe("options: that day's").optional(),
   assigned: decimal.describe("options: that day's").optional(),
   margin: yen.describe('when-issued, if the contract has a marginRatio').optional(),
+  participantMargin: yen
+    .describe("the least to deposit for all the participant's accounts, netted; the same on each")
+    .optional(),
   marginDueAt: instant.optional(),
 });
 
@@ -24,7 +27,7 @@ export const futuresDelivery = defineResult(
     face: yen,
     conversionFactor: decimal,
     amount: yen.describe('paid against the bonds, with accrued interest; in no net-settlement'),
-    dueAt: instant,
+    dueAt: instant.describe("on the tender's declaredDate, if it has one"),
     latestDate: date.describe('the last day to which a failed delivery may be put off'),
     formula: name.describe('the arithmetic, to redo on a calculator'),
   },

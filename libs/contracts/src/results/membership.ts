@@ -44,6 +44,9 @@ export const defaultWaterfall = defineResult(
     provisional: z.boolean().describe("one of the defaulter's losses is an estimate, and all may change"),
     layers: z.array(layer).describe('each source that gave something, in order of use'),
     uncovered: yen.describe('what is left for the special clearing charge'),
+    depositsLeft: yen
+      .describe("of the defaulter's deposits, after all its losses; the same on each of its waterfalls")
+      .optional(),
     members: z.int().min(0).describe('how many have a weight in that charge'),
   },
 );

@@ -35,7 +35,7 @@ const PERCENT_FIELDS = [
   'notionalCoupon',
   'marginRatio',
 ];
-const SECURITY_FIELDS = ['security', 'underlying', 'bond'];
+const SECURITY_FIELDS = ['security', 'underlying', 'bond', 'forSecurity'];
 
 function formOf(name: string, schema: z.ZodType, described: z.core.JSONSchema.BaseSchema): Form {
   const accepts = (value: unknown): boolean => schema.safeParse(value).success;

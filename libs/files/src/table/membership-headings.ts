@@ -32,6 +32,7 @@ export const MEMBERSHIP_HEADINGS: Partial<Record<InputType, Readonly<Record<stri
     qualification: QUALIFICATION,
     member: ['負担参加者 生存参加者 survivor'],
     weight: ['按分比 按分比率 按分基準額 負担割合'],
+    unpaid: ['未納額 未納入額'],
   },
   'default-recovery': {
     recoveryId: ['回収番号 回収ID'],

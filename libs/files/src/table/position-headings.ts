@@ -39,6 +39,7 @@ export const POSITION_ALIASES = {
   'futures-tender': {
     account,
     bond: ['受渡銘柄 受渡銘柄コード 受渡適格銘柄 bond-code deliverable-bond'],
+    taxExempt: ['非課税 非課税扱い'],
     quantity: ['枚数 contracts'],
   },
 } as const satisfies Partial<Record<InputType, Record<string, readonly string[]>>>;

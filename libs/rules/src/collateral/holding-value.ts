@@ -86,7 +86,12 @@ function appraise(
   }
   if (!isForJscc) return valued(atRatio(market.price, verdict.ratio, row), quantity, instrument);
 
-  const ratio = participantRatio(account.ratiosOf(instrument.kind), account.participant, instrument, day.date);
+  const ratio = participantRatio(
+    account.ratiosOf(instrument.kind),
+    account.participant,
+    instrument,
+    day.date,
+  );
   if (ratio === undefined) return noRatio(instrument, account);
   // No substitute-price result shows JSCC's price, so the holding's formula does.
   const price = atRatio(market.price, ratio, row);

@@ -40,7 +40,11 @@ export function ratioAsFraction(input: Input<'collateral-ratio' | 'directive'>):
         percent: input.ratio,
         what: `collateral-ratio for ${kind} in ${input.purpose}`,
         ref: input.purpose,
-        qualifiers: [kind, input.maxYears ?? '', ...[input.forParticipant ?? [], input.forSecurity ?? []].flat()],
+        qualifiers: [
+          kind,
+          input.maxYears ?? '',
+          ...[input.forParticipant ?? [], input.forSecurity ?? []].flat(),
+        ],
       };
   if (percent === '0' || decimal(percent).gt(1)) return [];
   const message =

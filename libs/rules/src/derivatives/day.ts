@@ -16,7 +16,7 @@ import { payPremiums } from './premium';
 import { quotesOf, type Reference } from './quotes';
 import { Series } from './series';
 import { transfer } from './transfer';
-import { deliverNewShares, marginOf } from './when-issued';
+import { deliverNewShares, marginsOf } from './when-issued';
 
 /** A contract's open positions, as one day hands them to the next. */
 export type Overnight = readonly [security: string, positions: readonly OpenPosition[]];
@@ -39,6 +39,7 @@ function positions(series: Series, holdings: readonly Holding[]): void {
   const [{ contract, dues }, { security }, { date }] = [series, series.contract, series.day];
   const { rule, edition } = articleOf(contract, 'position');
   const hasExercises = isOption(contract);
+  const marginOf = contract.kind === 'when-issued' ? marginsOf(series) : undefined;
   for (const holding of holdings) {
     const { participant, account } = holding;
     const id = joinKey(['position', date, participant, account, security]);
@@ -58,7 +59,7 @@ function positions(series: Series, holdings: readonly Holding[]): void {
     if (hasExercises) {
       position.exercised = `${holding.exercised}`;
       position.assigned = `${holding.assigned}`;
-    } else if (contract.kind === 'when-issued') Object.assign(position, marginOf(series, holding));
+    } else if (marginOf) Object.assign(position, marginOf(holding));
     dues.results.push(position);
   }
 }

@@ -12,6 +12,7 @@ import type { Tender } from './events';
 import { sizeOf } from './holding';
 import { shown } from './points';
 import type { Series } from './series';
+import { checkExemptions } from './tax-exemption';
 
 const NOTIONAL_COUPON = '6';
 
@@ -125,6 +126,19 @@ function termsOf(
   };
 }
 
+/** Art. 73-15(2) and (4): a failed delivery keeps its times, on the day that was declared for it. */
+function dayDue(series: Series, tender: Tender, date: IsoDate, latestDate: IsoDate): IsoDate {
+  const { participant, account, bond, declaredDate = date } = tender;
+  if (declaredDate >= date && declaredDate <= latestDate && series.day.calendar.isOpen(declaredDate))
+    return declaredDate;
+  series.raise(
+    series.holdingOf(participant, account),
+    { ...cite('73-15(2)'), code: 'unusable-declaration', severity: 'error', qualifiers: [bond] },
+    `has ${bond} declared for ${declaredDate}, which is ignored. Send the futures-tender again with a business day from ${date} to ${latestDate}.`,
+  );
+  return date;
+}
+
 function delivery(
   series: Series,
   tender: Tender,
@@ -137,6 +151,7 @@ function delivery(
   const face = product(quantity, series.multiplier, 100);
   const [principal, accrued] = [cut(product(price, factor, face), 100), cut(product(interest, face), 100)];
   const amount = principal.plus(accrued);
+  const latestDate = series.day.calendar.plus(date, MOST_DAYS_LATE);
   const onFace = `× ${grouped(face)} ÷ 100`;
   return {
     type: 'futures-delivery',
@@ -146,8 +161,8 @@ function delivery(
     ...{ participant, account, security, bond, side, face: plain(face) },
     conversionFactor: plain(factor),
     amount: plain(amount),
-    dueAt: formatInstant(tokyoTime(date, DEADLINES[side])),
-    latestDate: series.day.calendar.plus(date, MOST_DAYS_LATE),
+    dueAt: formatInstant(tokyoTime(dayDue(series, tender, date, latestDate), DEADLINES[side])),
+    latestDate,
     formula:
       `${grouped(principal)} (${grouped(price)} × ${plain(factor)} ${onFace}) + ` +
       `${grouped(accrued)} interest (${plain(interest)} ${onFace}) = ${grouped(amount)}`,
@@ -157,6 +172,7 @@ function delivery(
 /** Arts. 73-10 to 73-15: each tender is delivered at the last settlement price × its bond's factor, with interest. */
 export function deliverBonds(series: Series, tenders: readonly Tender[]): void {
   checkTenders(series, tenders);
+  checkExemptions(series, tenders);
   const due = tenders.filter(({ participant, account }) => series.holdingOf(participant, account).net !== 0n);
   const date = series.day.calendar.onOrAfter(termOf(series.contract, 'deliveryDate'));
   for (const [bond, ofBond] of groupBy(due, (tender) => tender.bond)) {

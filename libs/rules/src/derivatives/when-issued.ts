@@ -9,19 +9,25 @@ import type { Series } from './series';
 
 const MARGIN_DUE = '14:00';
 
-/** Art. 70(1): on the net quantity, by 14:00 of the day on which the mark is paid. */
-export function marginOf(
-  series: Series,
-  { net }: Holding,
-): Pick<Draft<'position'>, 'margin' | 'marginDueAt'> {
+type Margin = Pick<Draft<'position'>, 'margin' | 'participantMargin' | 'marginDueAt'>;
+
+/** Art. 70(1): on the net quantity, by 14:00 of the day on which the mark is paid. Its proviso nets a participant's accounts. */
+export function marginsOf(series: Series): (holding: Holding) => Margin {
   const { contract, day, multiplier } = series;
-  if (contract.marginRatio === undefined) return {};
-  if (net === 0n) return { margin: '0' };
-  const price = series.need(series.quotes.today);
-  if (price === undefined) return {};
-  return {
-    margin: plain(cut(product(sizeOf(net), multiplier, price, contract.marginRatio), 100)),
-    marginDueAt: formatInstant(tokyoTime(usualSettlementDay(day.date, day.calendar), MARGIN_DUE)),
+  const { marginRatio } = contract;
+  if (marginRatio === undefined) return () => ({});
+  const nets = new Map<string, bigint>();
+  for (const { participant, net } of series.holdings)
+    nets.set(participant, (nets.get(participant) ?? 0n) + net);
+  const marginOn = (net: bigint): string | undefined => {
+    if (net === 0n) return '0';
+    const price = series.need(series.quotes.today);
+    return price && plain(cut(product(sizeOf(net), multiplier, price, marginRatio), 100));
+  };
+  const dueAt = formatInstant(tokyoTime(usualSettlementDay(day.date, day.calendar), MARGIN_DUE));
+  return ({ participant, net }) => {
+    const [margin, participantMargin] = [marginOn(net), marginOn(nets.get(participant) ?? 0n)];
+    return { margin, participantMargin, marginDueAt: net !== 0n && margin !== undefined ? dueAt : undefined };
   };
 }
 

@@ -20,7 +20,11 @@ export interface DeliveryTimes {
 export function deliveryTimes(
   trade: Trade,
   date: IsoDate,
-  reference: { readonly calendar: Calendar; readonly instrument?: Instrument; readonly agreement?: Agreement },
+  reference: {
+    readonly calendar: Calendar;
+    readonly instrument?: Instrument;
+    readonly agreement?: Agreement;
+  },
 ): DeliveryTimes {
   const { calendar, instrument, agreement } = reference;
   if (date < trade.settlementDate || !calendar.isOpen(date)) {
@@ -28,7 +32,8 @@ export function deliveryTimes(
   }
   const guidelines = guidelinesOn(date);
   // A failed repo is made good in the first round, whichever allocated it.
-  const due: Trade = trade.allocation && date > trade.settlementDate ? { ...trade, allocation: 'first' } : trade;
+  const due: Trade =
+    trade.allocation && date > trade.settlementDate ? { ...trade, allocation: 'first' } : trade;
   const isPaymentDay = instrument !== undefined && paysOn(instrument, calendar, date);
   const times = deadlinesOf([{ trade: due }], guidelines, { agreement, isPaymentDay });
   const at = (time: string): string => formatInstant(tokyoTime(date, time));
@@ -36,7 +41,8 @@ export function deliveryTimes(
     targetAt: at(times.target),
     deliverBy: times.deliverBy && at(times.deliverBy),
     cutOffAt: at(times.cutOff),
-    correctionsFrom: times.reversalEnds > guidelines.correctionsFrom ? at(guidelines.correctionsFrom) : undefined,
+    correctionsFrom:
+      times.reversalEnds > guidelines.correctionsFrom ? at(guidelines.correctionsFrom) : undefined,
     reversalEndsAt: at(times.reversalEnds),
   };
 }

@@ -38,7 +38,11 @@ export function isCouponEve(instrument: Instrument, calendar: Calendar, date: Is
 export function isSettlementDay(instrument: Instrument, calendar: Calendar, date: IsoDate): boolean {
   return (
     calendar.isOpen(date) &&
-    !(isInterestBearingConvertible(instrument) && !instrument.outsideDvp && isCouponEve(instrument, calendar, date))
+    !(
+      isInterestBearingConvertible(instrument) &&
+      !instrument.outsideDvp &&
+      isCouponEve(instrument, calendar, date)
+    )
   );
 }
 

@@ -5,3 +5,4 @@ export { type Procedure, procedureDay } from './procedure';
 export { reportDoubts } from './report-doubts';
 export { settleDefault } from './settle';
 export { standing } from './standing';
+export { isUnpaid, lossesOf } from './unpaid';

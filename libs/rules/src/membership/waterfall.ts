@@ -101,3 +101,12 @@ export function runWaterfall({ losses, resources }: Default): Cover[] {
   for (const source of FURTHER_SOURCES) useFree(covers, useEarmarked(covers, resources, source), source);
   return covers;
 }
+
+const OWN_DEPOSITS: readonly LayerSource[] = [...PLEDGED_SOURCES, 'surplus', 'other-deposits'];
+
+/** Art. 83-4: what no loss took of the defaulter's deposits, which JSCC may use in its other clearing businesses. */
+export function depositsLeft({ resources }: Default, covers: readonly Cover[]): Decimal {
+  const total = (items: readonly { source: LayerSource; amount: string }[]): Decimal =>
+    sum(items.filter(({ source }) => OWN_DEPOSITS.includes(source)).map(({ amount }) => amount));
+  return total(resources).minus(total(covers.flatMap(({ layers }) => layers)));
+}
