@@ -99,7 +99,7 @@ function doubtfulMembers(
     ...[...new Set(members)].flatMap((member) => {
       const own = dayOfDefault(member);
       if (own === undefined || own > day) return [];
-      const message = `${member} has a share of ${defaulter}'s default of ${day}, but defaulted itself on ${own}. Cancel its default-share or, if it is charged and does not pay, add that to its own default-loss.`;
+      const message = `${member} has a share of ${defaulter}'s default of ${day}, but defaulted itself on ${own}. Cancel its default-share or, if it is charged and does not pay, send that as the share's unpaid.`;
       return { code: 'member-in-default', ref: member, message };
     }),
   ];
