@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 const PLAIN_DECIMAL = new RegExp(
   `^(-?)0*(\\d{1,${LIMITS.wholeDigits}})(?:\\.(\\d{1,${LIMITS.fractionDigits}})0*)?$`,
 );
-const ALREADY_CANONICAL = /^(?:0|[1-9]\d{0,14})$/;
+const ALREADY_CANONICAL = /^(?:0|[1-9]\d{0,14})(?:\.\d{0,3}[1-9])?$/;
 const LONGEST_SPELLING = 64;
 
 /** A double keeps every decimal of this many significant digits. */

@@ -15,10 +15,21 @@ export const directives = defineShelf('directive', ({ kind, date }) => [kind as 
 export const deliveryStatuses = defineShelf('delivery-status', ({ obligationId }) => [obligationId]);
 export const waivers = defineShelf('waiver', ({ ref }) => [ref]);
 
+/** A unit may ask about the same few days for each of thousands of securities. */
+class RememberingCalendar extends Calendar {
+  private readonly answers = new Map<IsoDate, boolean>();
+
+  override isOpen(date: IsoDate): boolean {
+    let isOpen = this.answers.get(date);
+    if (isOpen === undefined) this.answers.set(date, (isOpen = super.isOpen(date)));
+    return isOpen;
+  }
+}
+
 /** The calendar as it is known now or, for a decision, as it was known at an instant. */
 export function readCalendar(desk: Pick<Desk, 'read'>, asOf = Infinity): Calendar {
   const months = new Map<string, readonly Input<'calendar-day'>[]>();
-  return new Calendar((date) => {
+  return new RememberingCalendar((date) => {
     const month = monthOf(date);
     let days = months.get(month);
     if (!days) months.set(month, (days = desk.read(calendarDays, month).asOf(asOf)));

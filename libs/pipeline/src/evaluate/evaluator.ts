@@ -24,8 +24,11 @@ import { failedUnits, firstPhase, queueDueAlarms, takeUnits } from './queue';
 /** A correction's few revisions are stored as they are, which is quicker and hardly larger. */
 const FEWEST_TO_PACK = 8;
 
-/** The consumer's heartbeats share the event loop. */
-const LONGEST_TURN_MILLISECONDS = 50;
+/** The consumer's heartbeats, and the other lane's statements, share the event loop. */
+const LONGEST_TURN_MILLISECONDS = 10;
+
+/** Lanes wait for each other at the end of a step, and a stop waits for the step. */
+const BATCHES_IN_A_LANE = 4;
 
 const HAS_WORK = `
   SELECT CASE
@@ -73,9 +76,10 @@ export class Evaluator implements Worker, OnModuleInit {
     await recordChanges(this.database, { fromOutside: true, woken });
   }
 
-  async step(): Promise<boolean> {
+  /** With more `lanes` than one, a long phase is shared as among replicas: its order is then not fixed. */
+  async step(lanes = 1): Promise<boolean> {
     if (this.inPhase) {
-      this.inPhase = await this.database.transaction((session) => this.evaluateBatch(session));
+      this.inPhase = await this.evaluateBatches(this.batchUnits === undefined ? 1 : lanes);
     } else {
       if (!this.isFirstLook && !(await hasWork(this.database))) return false;
       this.inPhase = await this.database.transaction((session) => this.startPhase(session));
@@ -135,6 +139,21 @@ export class Evaluator implements Worker, OnModuleInit {
     return phase !== null;
   }
 
+  /** One lane evaluates while the database stores another's results. Says whether the phase may have more units. */
+  private async evaluateBatches(lanes: number): Promise<boolean> {
+    const runs = Array.from({ length: lanes }, async () => {
+      for (let count = 0; count < (lanes > 1 ? BATCHES_IN_A_LANE : 1); count += 1) {
+        const isMore = await this.database.transaction((session) => this.evaluateBatch(session));
+        if (this.hasFilledOutbox) this.context.outboxBell.ring();
+        if (!isMore) return false;
+      }
+      return true;
+    });
+    // None may still be running when the caller hears of a failure.
+    await Promise.allSettled(runs);
+    return (await Promise.all(runs)).every(Boolean);
+  }
+
   /** Says whether the phase may have more units for this replica. */
   private async evaluateBatch(session: Session): Promise<boolean> {
     const { service, counts, packs } = this.context;
@@ -183,7 +202,7 @@ export class Evaluator implements Worker, OnModuleInit {
       allowedRevisions(service, state, evaluations, revisions, standing),
     );
     await saveRevisions(session, allowed, standing, allowed.length < FEWEST_TO_PACK ? 'plain' : 'packed');
-    this.hasFilledOutbox = allowed.length > 0;
+    this.hasFilledOutbox ||= allowed.length > 0;
     return evaluations.filter(({ unit }) => !failures.has(unit));
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { pipelineAlert } from '@kessai/engine';
 import { Database } from '../database/database';
@@ -86,6 +87,8 @@ export class Ingestor {
             ? await this.takeTicks(session, batch, slice.accepted)
             : await facts.take(slice);
         refused.push(...slice.refused, ...turnedAway);
+        // Lets the other lane hear from the database, and send its next statement.
+        if (records.length > RECORDS_AT_ONCE) await setImmediate();
       }
     }
     await facts.finish();

@@ -63,7 +63,9 @@ export class KafkaTransport extends BatchTransport {
         rebalanceTimeout: sessionTimeout,
         heartbeatInterval: this.heartbeatMilliseconds,
         maxWaitTimeInMs: 1_000,
-        maxBytes: 4_000_000,
+        // The next fetch waits for this one's last transaction, so each should fill several.
+        maxBytes: 10_000_000,
+        maxBytesPerPartition: 2_200_000,
         metadataMaxAge: METADATA_AGE_MILLISECONDS,
         allowAutoTopicCreation: false,
         retry: { restartOnFailure: () => Promise.resolve(false) },

@@ -8,6 +8,8 @@ import { Bell } from './bell';
 import { Context } from './context';
 import { keepWorking } from './loop';
 
+const EVALUATING_LANES = 2;
+
 /** Keeps a service's workers going. They stop after the transport and before the database. */
 @Injectable()
 export class Workers implements BeforeApplicationShutdown {
@@ -33,7 +35,10 @@ export class Workers implements BeforeApplicationShutdown {
     };
     this.watch = setInterval(() => void logWaits(), config.KESSAI_CLOCK_PATIENCE_SECONDS * 1000);
     this.loops = [
-      keepWorking(this.evaluator, { part: 'evaluator', bell: workBell, vitals, stop }),
+      keepWorking(
+        { step: () => this.evaluator.step(EVALUATING_LANES) },
+        { part: 'evaluator', bell: workBell, vitals, stop },
+      ),
       keepWorking(this.relay, { part: 'relay', bell: outboxBell, vitals, stop }),
       keepWorking(this.cutter, { part: 'cutter', bell: new Bell(), vitals, stop }),
       keepWorking(this.housekeeper, { part: 'housekeeper', bell: new Bell(), vitals, stop }),

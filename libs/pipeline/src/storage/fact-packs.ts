@@ -46,16 +46,25 @@ function lineOf({
 
 export function unpackFacts(pack: Buffer): PackedFact[] {
   return unpackLines(pack).map((line) => {
-    const fields = line.split('\t');
+    // Quicker than split, and most of what is evaluated comes through here.
+    let end = -1;
+    const next = (): string => {
+      const start = end + 1;
+      end = line.indexOf('\t', start);
+      return end < 0 ? line.slice(start) : line.slice(start, end);
+    };
+    const [place, batch, turn, knownFrom, lastDay, body] = [next(), next(), next(), next(), next(), next()];
+    const listedAt: string[] = [];
+    while (end >= 0) listedAt.push(next());
     return {
-      place: fields[0] ?? '',
-      batch: Number(fields[1]),
-      turn: Number(fields[2]),
-      knownFrom: Number(fields[3]),
-      lastDay: fields[4] || undefined,
-      body: fields[5] ?? '',
-      listedAt: fields.slice(6),
-      isFirst: fields[2]?.[0] === FIRST,
+      place,
+      batch: Number(batch),
+      turn: Number(turn),
+      knownFrom: Number(knownFrom),
+      lastDay: lastDay || undefined,
+      body,
+      listedAt,
+      isFirst: turn[0] === FIRST,
     };
   });
 }

@@ -68,12 +68,13 @@ export function obstacleTo(
 
 /** The cheapest and the dearest, if they are far apart. A double is near enough to choose them. */
 export function extremesOf(trades: readonly Trade[]): Trade[] {
-  let [low, high] = [trades[0], trades[0]];
+  let [low, high, least, most] = [trades[0], trades[0], Infinity, 0];
   for (const trade of trades) {
-    if (Number(trade.price) < Number(low?.price)) low = trade;
-    if (Number(trade.price) > Number(high?.price)) high = trade;
+    const price = Number(trade.price);
+    if (price < least) [low, least] = [trade, price];
+    if (price > most) [high, most] = [trade, price];
   }
-  return low && high && Number(high.price) > 4 * Number(low.price) ? [low, high] : [];
+  return low && high && most > 4 * least ? [low, high] : [];
 }
 
 /** What is doubtful in trades that are netted all the same. `amounts` are those that their prices give. */
