@@ -18,7 +18,10 @@ import type { Opening, UnitKind } from './unit';
 export interface Intake<Type extends InputType = InputType> {
   readonly shelf: Shelf<Type>;
   readonly listings?: readonly Listing<Type>[];
-  /** Set where a day brings millions of listed facts. Each then costs less to store and list, and a correction more. */
+  /**
+   * Set where a day brings millions of facts. Each then costs less to store and list, and a correction more.
+   * It needs one listing, and the facts at one address of that must all open the same units.
+   */
   readonly isPlentiful?: true;
   /** False for a fact of no use to the service, which is then not stored. */
   keeps?(key: KeyOf<Type>): boolean;
@@ -85,6 +88,8 @@ export function defineService(declaration: {
 }): Service {
   const intakes = new Map(declaration.intakes.map((each) => [each.shelf.type, each]));
   if (intakes.size < declaration.intakes.length) throw new Error(`${declaration.name} takes in a type twice`);
+  if (declaration.intakes.some(({ isPlentiful, listings }) => isPlentiful && listings?.length !== 1))
+    throw new Error(`${declaration.name} has plentiful facts that are not on exactly one listing`);
   const topics = [...new Set([...intakes.keys()].map((type) => INPUTS[type].topic))];
   const { name, units, results = [], payments = [], awaiting = [], startsFrom } = declaration;
   return { name, intakes, units, payments, sends: sendsOf(results, payments), startsFrom, awaiting, topics };

@@ -18,13 +18,14 @@ export interface StoredVersion {
 /** All that storing one message entails. */
 export interface Filing extends StoredVersion {
   readonly listedAt: readonly string[];
-  readonly opens: readonly Opening[];
+  /** Worked out when asked for, which for most plentiful facts is never. */
+  readonly opens: () => readonly Opening[];
   readonly isPlentiful: boolean;
   /** The day from which its age is counted; undefined if it is never cut. */
   readonly lastDay: IsoDate | undefined;
 }
 
-/** Shared by the many facts that are on no list and open nothing. */
+/** Shared by the many facts that are on no list or open nothing. */
 const NONE: readonly never[] = [];
 
 /** Just after the clock: too late for any decision already made, in time for every later one. */
@@ -48,7 +49,6 @@ export function file(
     const address = fact && listing.addressOf(fact);
     if (address) listedAt = listedAt.concat(placeName(listing.name, address));
   }
-  const opens = fact && intake.opens?.(fact);
   const issued = message.time === undefined ? NO_CLOCK : parseInstant(message.time);
   const knownFrom = Math.max(justAfter(clock), issued);
   return {
@@ -56,7 +56,7 @@ export function file(
     knownFrom,
     body: json ?? JSON.stringify(message),
     listedAt,
-    opens: opens?.length ? opens : NONE,
+    opens: () => (fact && intake.opens?.(fact)) ?? NONE,
     isPlentiful: intake.isPlentiful ?? false,
     lastDay: lastDayOf(message, knownFrom),
   };

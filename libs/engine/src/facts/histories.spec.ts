@@ -106,7 +106,8 @@ describe('filing', () => {
     [waiver('none'), { listedAt: [], opens: [opening] }],
     [waiver('a', { cancelled: true }), { listedAt: [], opens: [] }],
   ])('shelves %j with %j', (message, entailed) => {
-    expect(file(options, message, NO_CLOCK)).toMatchObject({ place: 'waiver/2026-06-01', ...entailed });
+    const filing = file(options, message, NO_CLOCK);
+    expect({ ...filing, opens: filing?.opens() }).toMatchObject({ place: 'waiver/2026-06-01', ...entailed });
   });
 
   it('drops a fact that the service does not keep', () => {

@@ -49,7 +49,7 @@ export class MemoryStore {
     this.versions.add(filing.place, filing);
     for (const listing of filing.listedAt) this.listed.add(listing, filing.place);
     for (const place of [filing.place, ...filing.listedAt]) this.wakeReaders(place);
-    this.open(filing.opens);
+    this.open(filing.opens());
   }
 
   /** Evaluates until nothing is due. */

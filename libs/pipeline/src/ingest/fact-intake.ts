@@ -9,8 +9,8 @@ import { StoredStacks } from '../storage/stacks';
 import type { Accepted, InputBatch, Refused, ScreenedPart } from './batch';
 import { ClosedDays } from './closed-days';
 import { FactWriter } from './fact-writer';
+import type { ListingsMet } from './known-listings';
 import { type Filed, keepOutLateFacts, withoutThoseRefusedAsLate } from './late-facts';
-import type { NewOpenings } from './openings';
 import { findRestatements } from './restatements';
 
 /** One transaction's taking in of facts that have passed their schemas. */
@@ -24,10 +24,10 @@ export class FactIntake {
     private readonly session: Session,
     private readonly state: State,
     private readonly batch: InputBatch,
-    openings: NewOpenings,
+    listings: ListingsMet,
   ) {
     this.stacks = new StoredStacks(session, context.packs);
-    this.writer = new FactWriter(session, this.stacks, state.clock, openings);
+    this.writer = new FactWriter(session, this.stacks, state.clock, listings);
     this.closedDays = new ClosedDays(this.stacks);
   }
 

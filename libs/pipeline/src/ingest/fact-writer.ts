@@ -5,8 +5,8 @@ import { recordChanges } from '../storage/changes';
 import { type FactToPack, type NewPack, nextBatchNumber, packFacts, writePacks } from '../storage/fact-packs';
 import { type Key, keyOf } from '../storage/keys';
 import type { StoredStacks } from '../storage/stacks';
+import type { ListingsMet } from './known-listings';
 import { linkLaterVersions } from './later-versions';
-import type { NewOpenings } from './openings';
 
 /** What has been added and not yet written. */
 class Pending {
@@ -31,7 +31,7 @@ export class FactWriter {
     private readonly session: Session,
     private readonly stacks: StoredStacks,
     private readonly clock: Instant,
-    private readonly openings: NewOpenings,
+    private readonly listings: ListingsMet,
   ) {}
 
   /** The readers of `unchanged` places are not woken. */
@@ -40,14 +40,16 @@ export class FactWriter {
     const batch = (this.batch ??= await nextBatchNumber(this.session));
     const { pending } = this;
     const routine: FactToPack[] = [];
-    for (const { place, knownFrom, body, lastDay, listedAt, opens, isPlentiful: isFirst } of filings) {
+    for (const filing of filings) {
+      const { place, knownFrom, body, lastDay, isPlentiful: isFirst } = filing;
       const [key, turn] = [keyOf(place), this.turn++];
+      const listedAt = isFirst ? this.listings.meet(filing, this.clock, pending.opened) : filing.listedAt;
+      const opens = isFirst ? [] : filing.opens();
       const isRoutine = listedAt.length + opens.length === 0;
       const fact = { place, batch, turn, knownFrom, lastDay, body, listedAt, isFirst, key, isRoutine };
       (isFirst ? pending.plentiful : isRoutine ? routine : pending.facts).push(fact);
       pending.firstKnown = Math.min(pending.firstKnown, knownFrom);
-      for (const opening of opens)
-        if (this.openings.admits(opening, this.clock)) pending.opened.push(opening);
+      for (const opening of opens) pending.opened.push(opening);
       if (unchanged?.has(place)) continue;
       pending.keys.push(key);
       if (!isFirst) for (const listing of listedAt) pending.listings.add(listing);

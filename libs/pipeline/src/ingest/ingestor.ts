@@ -8,8 +8,8 @@ import { publishOnce } from '../storage/results';
 import type { Accepted, IngestOutcome, InputBatch, Part, Refused } from './batch';
 import { businessDate, deadLetter } from './dead-letters';
 import { FactIntake } from './fact-intake';
+import { KnownListings, type ListingsMet } from './known-listings';
 import { claimParts, lockOffsets, storeOffsets } from './offsets';
-import { type NewOpenings, StoredOpenings } from './openings';
 import { Screen } from './screen';
 import { storeTicks } from './ticks';
 
@@ -20,7 +20,7 @@ const RECORDS_AT_ONCE = 1_000;
 @Injectable()
 export class Ingestor {
   private readonly screen: Screen;
-  private readonly openings = new StoredOpenings();
+  private readonly listings = new KnownListings();
 
   constructor(
     @Inject(Context) private readonly context: Context,
@@ -30,13 +30,13 @@ export class Ingestor {
   }
 
   async ingest(batch: InputBatch): Promise<IngestOutcome> {
-    const openings = this.openings.begin();
+    const listings = this.listings.begin();
     const outcome = await this.database.transaction(async (session): Promise<IngestOutcome> => {
       await session.lock('ingest', 'shared');
       const { fresh, gaps } = await claimParts(session, batch.parts);
-      return { gaps, refused: await this.store(session, batch, fresh, openings) };
+      return { gaps, refused: await this.store(session, batch, fresh, listings) };
     });
-    this.openings.remember(openings);
+    listings.remember();
 
     for (const { records, stretch } of batch.parts) {
       if (!stretch || !(stretch.source in outcome.gaps)) this.context.counts.ingested += records.length;
@@ -71,10 +71,10 @@ export class Ingestor {
     session: Session,
     batch: InputBatch,
     parts: readonly Part[],
-    openings: NewOpenings,
+    listings: ListingsMet,
   ): Promise<Refused[]> {
     const state = await session.state();
-    const facts = new FactIntake(this.context, session, state, batch, openings);
+    const facts = new FactIntake(this.context, session, state, batch, listings);
     const refused: Refused[] = [];
     for (const { records, stretch } of parts) {
       for (let start = 0; start < records.length; start += RECORDS_AT_ONCE) {

@@ -118,10 +118,12 @@ function sortIntoPacks(facts: readonly FactToPack[]): FactToPack[][] {
 
 function entriesOf(pack: readonly FactToPack[]): Pick<NewPack, 'keys' | 'keysByRack'> {
   const entries = { keys: new Set<Key>(), keysByRack: new Set<Key>() };
+  let last: readonly string[] | undefined;
   for (const { key, isRoutine, isFirst, listedAt } of pack) {
     const keys = isFirst && !isRoutine ? entries.keysByRack : entries.keys;
     keys.add(isRoutine ? rackOf(key) : key);
-    for (const listing of listedAt) keys.add(keyOf(listing));
+    if (listedAt !== last) for (const listing of listedAt) keys.add(keyOf(listing));
+    last = listedAt;
   }
   return entries;
 }

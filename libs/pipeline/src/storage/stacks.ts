@@ -19,6 +19,9 @@ export class PackCache extends LRUCache<number, readonly PackedFact[]> {
   }
 }
 
+/** Plentiful facts are read once, and keeping them would cost the collector more than a second unpacking does. */
+const isWorthKeeping = (facts: readonly PackedFact[]): boolean => !facts[0]?.isFirst;
+
 /** A service's facts and notes. The caller holds the `ingest` or `evaluate` lock, so that no pack is cut meanwhile. */
 export class StoredStacks implements Stacks {
   constructor(
@@ -38,7 +41,7 @@ export class StoredStacks implements Stacks {
     const listingsOf = new Map<string, string[]>();
     const opened = new Map<number, readonly PackedFact[]>();
     await this.visit(await packsHolding(this.session, listings), (facts, pack) => {
-      opened.set(pack, facts);
+      if (isWorthKeeping(facts)) opened.set(pack, facts);
       for (const { place, knownFrom, body, listedAt, isFirst, batch } of facts) {
         for (const listing of listedAt) {
           if (!wanted.has(listing)) continue;
@@ -91,7 +94,7 @@ export class StoredStacks implements Stacks {
     if (rows.length < uncached.length) throw new Error('The directory names a pack of facts that is gone');
     for (const { pack, lines } of rows) {
       const facts = unpackFacts(lines);
-      this.cache.set(pack, facts);
+      if (isWorthKeeping(facts)) this.cache.set(pack, facts);
       see(facts, pack);
     }
   }

@@ -54,8 +54,9 @@ async function store(
     const intake = intakes.get(place.slice(0, place.indexOf('/')));
     const filing = intake && file(intake, JSON.parse(body) as InputMessage, knownFrom - 1, body);
     if (!filing) return [];
-    const isRoutine = filing.listedAt.length + filing.opens.length === 0;
-    return { ...filing, batch: batch - BATCHES_BACK, turn, key: keyOf(filing.place), isRoutine };
+    const opens = filing.opens();
+    const isRoutine = filing.listedAt.length + opens.length === 0;
+    return { ...filing, opens, batch: batch - BATCHES_BACK, turn, key: keyOf(filing.place), isRoutine };
   });
   await writePacks(session, packFacts(facts));
   await recordChanges(session, { fromOutside: true, opened: facts.flatMap(({ opens }) => opens) });

@@ -44,7 +44,7 @@ async function reopenPacks(
   for (const { body } of page?.facts ?? []) {
     const message = JSON.parse(body) as InputMessage;
     const intake = service.intakes.get(message.type);
-    for (const opening of (intake && file(intake, message, NO_CLOCK, body))?.opens ?? [])
+    for (const opening of (intake && file(intake, message, NO_CLOCK, body))?.opens() ?? [])
       opened.push(opening);
   }
   // They wait for the last stage, so that each finds the notes of all the others.
