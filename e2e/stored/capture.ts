@@ -12,6 +12,7 @@ import { MIGRATIONS, schemaOf } from '@kessai/pipeline';
 import { EXAMPLE, Scratch } from '../support/command';
 import { createDatabase, query } from '../support/database';
 import { runOnPostgres } from '../support/local';
+import { LATER, STORED } from './beside-the-example';
 
 export interface StoredDatabase {
   /** Makes the schemas and their rows. */
@@ -64,7 +65,10 @@ async function main(): Promise<void> {
   for await (const records of readInputs([EXAMPLE]))
     inputs.push(...records.flatMap((record) => (record.refusal ? [] : record.message)));
   const cut = inputs.findIndex(({ type, time }) => type === 'clock' && time?.startsWith(LAST_DAY)) + 1;
-  const [inputsBefore, inputsAfter] = [inputs.slice(0, cut), inputs.slice(cut)];
+  const [inputsBefore, inputsAfter] = [
+    [...STORED, ...inputs.slice(0, cut)],
+    [...LATER, ...inputs.slice(cut)],
+  ];
 
   const [scratch, databaseUrl] = [new Scratch(), await createDatabase()];
   const published = await runOnPostgres(SERVICES, inputsBefore, { out: scratch.path(), databaseUrl }).finally(
