@@ -64,8 +64,9 @@ export function foldHistories(versions: readonly Omit<StoredVersion, 'place'>[])
   const histories: History<Input>[] = [];
   let start = 0;
   arrivals.forEach(({ key }, index) => {
-    if (key !== arrivals[index + 1]?.key)
-      histories.push(historyOf(arrivals.slice(start, (start = index + 1))));
+    if (key === arrivals[index + 1]?.key) return;
+    histories.push(historyOf(arrivals.slice(start, index + 1)));
+    start = index + 1;
   });
   return histories;
 }
