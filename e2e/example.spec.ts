@@ -74,7 +74,7 @@ describe('the example, from files', () => {
   });
 
   it('shows no lag in consumer groups named after the services', async () => {
-    const topic = deployment.named('price-feed');
+    const topic = deployment.named('reference-data');
     const ends = await deployment.admin((admin) => admin.fetchTopicOffsets(topic));
     const wanted = ends.toSorted((a, b) => a.partition - b.partition).map(({ high }) => high);
     for (const name of SERVICE_NAMES) {

@@ -139,7 +139,8 @@ function onStock(episode: Episode, figures: Totals): void {
 /** An option becomes a future at its strike, and the future a delivery. */
 function onBonds(episode: Episode, figures: Totals): void {
   const bond = episode.name('GD');
-  const coupon = { couponRate: '0.8', couponDates: ['03-20', '09-20'], maturityDate: '2035-03-20' };
+  const maturityDate = `${Number(episode.date(0).slice(0, 4)) + 9}-09-20`;
+  const coupon = { couponRate: '0.8', couponDates: ['03-20', '09-20'], maturityDate };
   episode.say(0, '07:00', { ...INSTRUMENT_DEFAULTS, security: bond, kind: 'government-bond', ...coupon });
   const [multiplier, deliveryDate] = ['1000000', episode.date(LAST_DAY + 3)];
   const future = new Contract(episode, figures, 'JF', { kind: 'jgb-future', multiplier, deliveryDate });
