@@ -33,7 +33,16 @@ describe.each(SEEDS)('a market sent in disorder to PostgreSQL, with SIMULATION_S
       jgbTrades: 6,
     };
     const market = generateMarket({ ...shape, seed, days: 80, incidents: true });
-    const feed = scramble(market, seed, { driftHours: 600, mishapEvery: 5, ticksInADay: 1 });
+    // At each tick the late facts have weeks evaluated again, so only one in five is sent.
+    const scrambled = scramble(market, seed, { driftHours: 600, mishapEvery: 5, ticksInADay: 1 });
+    const lastTick = scrambled
+      .flatMap(({ type, time }) => (type === 'clock' ? time! : []))
+      .sort()
+      .at(-1);
+    let ticks = 0;
+    const feed = scrambled.filter(
+      ({ type, time }) => type !== 'clock' || (ticks += 1) % 5 === 0 || time === lastTick,
+    );
     const [archive, databaseUrl] = [scratch.path(), await createDatabase()];
     const settings = { KESSAI_KEEP_MONTHS: '1', KESSAI_ARCHIVE: archive };
     const all = await runOnPostgres(SERVICES, feed, { out: scratch.path(), databaseUrl, settings });
