@@ -1,5 +1,5 @@
 export * from './inputs';
-export { decodeMessage, type JsonObject } from './inputs/decode';
+export { compactLength, decodeMessage, type JsonObject } from './inputs/decode';
 export type { DirectiveKind } from './inputs/directive';
 export * from './inputs/refusal';
 export { validateInput } from './inputs/validate';

@@ -57,6 +57,12 @@ function repeatedField(json: string, parsed: object): string | undefined {
   return undefined;
 }
 
+/** The least that a string or a flag takes in JSON, with its name and a comma. Any other value gives NaN, which equals nothing. */
+export function compactLength(name: string, value: unknown): number {
+  if (typeof value === 'string') return name.length + value.length + '"":"",'.length;
+  return typeof value === 'boolean' ? name.length + String(value).length + '"":,'.length : NaN;
+}
+
 /**
  * Whether the text is just as long as its fields need, all being strings or flags. It then has no number, no nesting and no
  * room for a repeated field. Most messages are like this, and need no closer look.
@@ -65,12 +71,7 @@ function isCompactAndFlat(json: string, parsed: unknown): parsed is JsonObject {
   if (!json.startsWith('{')) return false;
   const fields = parsed as JsonObject;
   let length = '{'.length;
-  for (const name in fields) {
-    const value = fields[name];
-    if (typeof value === 'string') length += name.length + value.length + '"":"",'.length;
-    else if (typeof value === 'boolean') length += name.length + String(value).length + '"":,'.length;
-    else return false;
-  }
+  for (const name in fields) length += compactLength(name, fields[name]);
   return length === json.length;
 }
 

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, lastOfMonth } from '@kessai/rules';
+import { addDays, addMonths, type IsoDate } from '@kessai/rules';
 import type { Service } from '../declare/service';
 import { UNDATED } from '../declare/timing';
 import { dateOfUnit } from '../declare/unit';
@@ -35,11 +35,7 @@ export function isLastingUnit(service: Service, unit: string): boolean {
 
 /** The same day of an earlier month, or that month's last. */
 export function monthsBefore(date: IsoDate, months: number): IsoDate {
-  const first = new Date(`${date.slice(0, 8)}01`);
-  first.setUTCMonth(first.getUTCMonth() - months);
-  const last = lastOfMonth(first.toISOString().slice(0, 10));
-  const sameDay = last.slice(0, 8) + date.slice(8);
-  return sameDay < last ? sameDay : last;
+  return addMonths(date, -months);
 }
 
 /** The latest horizon that still lets in what a day's work waits for. */

@@ -1,4 +1,5 @@
 import {
+  compactLength,
   decodeMessage,
   INPUTS,
   type InputMessage,
@@ -45,9 +46,7 @@ function ownText(bytes: Buffer, sent: JsonObject, valid: JsonObject): string | u
   for (const name in valid) {
     const value = valid[name];
     if (name !== names[index++] || value !== sent[name]) return undefined;
-    if (typeof value === 'string') length += name.length + value.length + '"":"",'.length;
-    else if (typeof value === 'boolean') length += name.length + String(value).length + '"":,'.length;
-    else return undefined;
+    length += compactLength(name, value);
   }
   return length === bytes.length ? bytes.toString('latin1') : undefined;
 }

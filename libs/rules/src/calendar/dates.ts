@@ -59,6 +59,22 @@ export function lastOfMonth(date: IsoDate): IsoDate {
   return addDays(firstOfNextMonth(date), -1);
 }
 
+/** The same day of another month, or that month's last. */
+export function addMonths(date: IsoDate, months: number): IsoDate {
+  const first = new Date(`${date.slice(0, 8)}01`);
+  first.setUTCMonth(first.getUTCMonth() + months);
+  const last = lastOfMonth(first.toISOString().slice(0, 10));
+  const sameDay = last.slice(0, 8) + date.slice(8);
+  return sameDay < last ? sameDay : last;
+}
+
+const monthNumber = (date: IsoDate): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7));
+
+/** From one date's month to another's, whatever their days. */
+export function monthsBetween(from: IsoDate, to: IsoDate): number {
+  return monthNumber(to) - monthNumber(from);
+}
+
 /** The instant of a Tokyo time of day, `HH:MM` or `HH:MM:SS`. */
 export function tokyoTime(date: IsoDate, timeOfDay: string): Instant {
   const [hours = 0, minutes = 0, seconds = 0] = timeOfDay.split(':').map(Number);

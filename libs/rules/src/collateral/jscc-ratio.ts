@@ -1,5 +1,5 @@
 import type { Input } from '@kessai/contracts';
-import type { IsoDate } from '../calendar/dates';
+import { type IsoDate, monthsBetween } from '../calendar/dates';
 import { compareText } from '../common/collections';
 import type { Instrument } from '../market/instrument';
 import { decimal, plain, product, smaller } from '../money/decimal';
@@ -9,16 +9,14 @@ type Ratio = Input<'collateral-ratio'>;
 const MONTHS_IN_A_YEAR = 12;
 
 /** A month that has begun counts whole, so a year ends on the anniversary, whatever the leap days. */
-function monthsBetween(from: IsoDate, to: IsoDate): number {
-  const monthNumber = (date: IsoDate): number =>
-    Number(date.slice(0, 4)) * MONTHS_IN_A_YEAR + Number(date.slice(5, 7));
-  return monthNumber(to) - monthNumber(from) + (to.slice(8) > from.slice(8) ? 1 : 0);
+function monthsBegun(from: IsoDate, to: IsoDate): number {
+  return monthsBetween(from, to) + (to.slice(8) > from.slice(8) ? 1 : 0);
 }
 
 function fits({ maxYears }: Ratio, date: IsoDate, maturityDate: IsoDate | undefined): boolean {
   if (maxYears === undefined) return true;
   if (maturityDate === undefined) return false;
-  return product(maxYears, MONTHS_IN_A_YEAR).gte(monthsBetween(date, maturityDate));
+  return product(maxYears, MONTHS_IN_A_YEAR).gte(monthsBegun(date, maturityDate));
 }
 
 function narrowestFirst({ maxYears: first }: Ratio, { maxYears: second }: Ratio): number {

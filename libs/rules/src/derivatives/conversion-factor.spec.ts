@@ -1,4 +1,5 @@
-import { conversionFactor, monthsBetween } from './conversion-factor';
+import { monthsBetween } from '../calendar/dates';
+import { conversionFactor } from './conversion-factor';
 
 // As the Osaka Exchange published them for the 10-year future.
 it.each([

@@ -1,11 +1,6 @@
-import type { IsoDate } from '../calendar/dates';
 import { cut, decimal, type Decimal, product } from '../money/decimal';
 
 const PLACES = 6;
-
-const monthNumber = (date: IsoDate): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7));
-
-export const monthsBetween = (from: IsoDate, to: IsoDate): number => monthNumber(to) - monthNumber(from);
 
 /**
  * The exchange's factor, to which Art. 73-11(2) leaves the amount: the price of 1 yen of a bond that yields the notional

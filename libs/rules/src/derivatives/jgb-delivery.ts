@@ -1,5 +1,5 @@
 import { type Draft, joinKey, type Side } from '@kessai/contracts';
-import { formatInstant, type IsoDate, tokyoTime } from '../calendar/dates';
+import { formatInstant, type IsoDate, tokyoTime, monthsBetween } from '../calendar/dates';
 import { cite } from '../clearing/timetable';
 import { compareText, groupBy } from '../common/collections';
 import { alert } from '../common/drafts';
@@ -7,7 +7,7 @@ import { accruedPerHundred } from '../jscc/coupons';
 import type { Instrument } from '../market/instrument';
 import { cut, type Decimal, grouped, plain, product } from '../money/decimal';
 import { type Contract, termOf } from './contract';
-import { conversionFactor, monthsBetween } from './conversion-factor';
+import { conversionFactor } from './conversion-factor';
 import type { Tender } from './events';
 import { sizeOf } from './holding';
 import { shown } from './points';

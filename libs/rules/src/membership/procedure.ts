@@ -1,13 +1,11 @@
 import type { Calendar } from '../calendar/calendar';
-import { addDays, firstOfNextMonth, type IsoDate, lastOfMonth } from '../calendar/dates';
+import { addDays, addMonths, type IsoDate } from '../calendar/dates';
 
 /** A period starts on the day after its event, and ends on the eve of that day's date, or with a month that lacks it. */
 function monthsAfter(date: IsoDate, months: number): IsoDate {
   const start = addDays(date, 1);
-  let month = start;
-  for (let count = 0; count < months; count += 1) month = firstOfNextMonth(month);
-  const [matching, last] = [`${month.slice(0, 8)}${start.slice(8)}`, lastOfMonth(month)];
-  return matching > last ? last : addDays(matching, -1);
+  const matching = addMonths(start, months);
+  return matching.slice(8) === start.slice(8) ? addDays(matching, -1) : matching;
 }
 
 /** Days are business days only from Art. 41 on. */
